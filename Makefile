@@ -1,0 +1,35 @@
+BIN := node_modules/.bin
+INSTALLED := node_modules/.package-lock.json
+BOARD_SOURCES := $(shell find src firmware -type f) tsconfig.board.json
+HOST_SOURCES := $(shell find boards bundler cli sim -type f) tsconfig.host.json
+
+.PHONY: build compile test lint format clean
+
+build: compile
+
+compile: build/board.stamp build/host.stamp
+
+test: build lint
+	$(BIN)/mocha --recursive --extension .test.js test
+
+lint: $(INSTALLED)
+	$(BIN)/eslint --cache --cache-location build/eslint.cache .
+	$(BIN)/prettier --cache --cache-location build/prettier.cache --log-level warn --check .
+
+format: $(INSTALLED)
+	$(BIN)/prettier --cache --cache-location build/prettier.cache --log-level warn --write .
+
+clean:
+	rm -rf build dist
+
+$(INSTALLED): package-lock.json
+	npm ci --ignore-scripts --no-audit --no-fund
+	@touch $@
+
+build/board.stamp: $(BOARD_SOURCES) | $(INSTALLED)
+	$(BIN)/tsc -p tsconfig.board.json
+	@touch $@
+
+build/host.stamp: $(HOST_SOURCES) | $(INSTALLED)
+	$(BIN)/tsc -p tsconfig.host.json
+	@touch $@

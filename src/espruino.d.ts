@@ -1,0 +1,22 @@
+// What Espruino 2v29 has and @types/espruino, which describes 1v95, lacks or types too narrowly.
+
+interface EspruinoStorage {
+  /** A string that points into flash, so its length costs no RAM. */
+  read(name: string, offset?: number, length?: number): string | undefined;
+  write(name: string, data: string | ArrayLike<number>, offset?: number, size?: number): boolean;
+  erase(name: string): void;
+  getFree(): number;
+}
+
+declare function require(name: "Storage"): EspruinoStorage;
+declare function require(name: string): unknown;
+
+declare function setTimeout(callback: () => void, ms: number): number;
+declare function setInterval(callback: () => void, ms: number): number;
+declare function pinMode(pin: Pin, mode: string): void;
+declare function digitalWrite(pins: Pin[], value: number): void;
+declare function setWatch(
+  callback: (event: { time: number; state: boolean }) => void,
+  pin: Pin,
+  options: { repeat: boolean; edge: string; debounce: number; hispeed?: boolean },
+): number;
