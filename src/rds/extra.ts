@@ -1,0 +1,147 @@
+// The add-on Si47xxRDSExtra: extended country code, programme type name, other networks, long name
+// and enhanced RadioText. The last needs Si47xxRDSData too, which reads the announcements in 3A.
+
+import { fromRds, segmentedText, unpad, utf8 } from "./decoder.js";
+import { BlockB, Errors, GroupType, type GroupHandler, type Station } from "./types.js";
+
+const enum Application {
+  EnhancedRadioText = 0x6552,
+}
+
+const enum Limit {
+  /** When there are more networks than this, all are forgotten and announced afresh. */
+  Networks = 12,
+  /** Frequencies of other networks. Further ones are not reported. */
+  Frequencies = 32,
+}
+
+/** What block C of 14A holds. Variants 0 to 3 are the name. */
+const enum Variant {
+  Frequencies = 4,
+  LastMapped = 8,
+  TypeAndTraffic = 13,
+}
+
+/** A network's record, after the four words of its name. */
+const enum Slot {
+  /** One bit a segment. */
+  Pass = 4,
+  Counted,
+  Traffic,
+  Size,
+}
+
+/** Passes well-formed UTF-8. Control codes become spaces, and anything else a question mark. */
+function fromUtf8(bytes: string): string {
+  return bytes.replace(/[^ -~][\x80-\xbf]*/g, (sequence) => {
+    const length = sequence.length;
+    let code = sequence.charCodeAt(0);
+    if (code < 128) return " ";
+    code &= 127 >> length;
+    for (let i = 1; i < length; i++) code = (code << 6) | (sequence.charCodeAt(i) & 63);
+    return code < 0x110000 && code >> 11 !== 27 && utf8(code) === sequence ? sequence : "?";
+  });
+}
+
+function fromUcs2(bytes: string): string {
+  let text = "";
+  for (let i = 1; i < bytes.length; i += 2) {
+    const code = bytes.charCodeAt(i - 1) * 256 + bytes.charCodeAt(i);
+    // UCS-2 has no surrogates.
+    text += code >> 11 === 27 ? "?" : utf8(code);
+  }
+  return text;
+}
+
+/** Groups 14A and 14B, if clean. Block D is the other network's PI. */
+function otherNetworks(station: Station): GroupHandler {
+  let networks: Record<number, Uint16Array | undefined> = {};
+  const frequencies: number[] = [];
+  return (b, c, pi, errors) => {
+    if (errors & Errors.BCD) return;
+    const variant = b & BlockB.VersionB ? -1 : b & 15;
+    if (variant >= Variant.Frequencies && variant <= Variant.LastMapped) {
+      const key = (pi << 16) | c;
+      if (frequencies.indexOf(key) >= 0 || frequencies.length >= Limit.Frequencies) return;
+      frequencies.push(key);
+      // 250 puts the code after it on long or medium wave.
+      const high = c >> 8;
+      const mapped = variant > Variant.Frequencies;
+      (mapped ? [c & 255] : high === 250 ? [] : [high, c & 255]).forEach((code) => {
+        const frequency = 87500 + 100 * code;
+        if (code && code < 205) {
+          station._report(
+            "eon",
+            mapped ? { pi, frequency, transmitter: 87500 + 100 * high } : { pi, frequency },
+          );
+        }
+      });
+      return;
+    }
+    let network = networks[pi];
+    if (!network) {
+      if (Object.keys(networks).length >= Limit.Networks) networks = {};
+      network = networks[pi] = new Uint16Array(Slot.Size);
+    }
+    if (variant < 0 || variant === Variant.TypeAndTraffic) {
+      // PTY and TA where 14A has them, TP where block B has it, and bit 1 once PTY is known.
+      const old = network[Slot.Traffic];
+      const now = (b & 16) | 4 | (variant < 0 ? (old & 0xf802) | ((b >> 3) & 1) : (c & 0xf801) | 2);
+      if (now === old) return;
+      network[Slot.Traffic] = now;
+      station._report("eon", {
+        pi,
+        tp: !!(b & 16),
+        ta: !!(now & 1),
+        pty: now & 2 ? now >> 11 : undefined,
+      });
+    } else if (variant < Variant.Frequencies) {
+      // As for any text: after a change, only the segments that led up to it count.
+      const bit = 1 << variant;
+      const pass = (network[Slot.Pass] = network[Slot.Pass] < bit ? network[Slot.Pass] | bit : bit);
+      const before = network[variant] === c ? network[Slot.Counted] : 0;
+      const counted = (network[Slot.Counted] = before | pass);
+      network[variant] = c;
+      if (counted === 15 && before < 15) {
+        let name = "";
+        for (let i = 0; i < 4; i++) name += String.fromCharCode(network[i] >> 8, network[i] & 255);
+        station._report("eon", { pi, ps: fromRds(name) });
+      }
+    }
+  };
+}
+
+export function attach(station: Station): void {
+  const handlers = station._handlers;
+  // Few stations send these, so each takes memory only once its first group comes.
+  const onDemand = (type: GroupType, make: () => GroupHandler): void => {
+    handlers[type] = (b, c, d, errors) => (handlers[type] = make())(b, c, d, errors);
+  };
+  handlers[GroupType.SlowLabels] = (_b, c, _d, errors) => {
+    // Variant 0, whatever the linkage bit. Stations with no code send 00 or FF.
+    if (!(c & 0x7000 || errors & (Errors.B | Errors.C)) && (c & 255) % 255)
+      station._report("ecc", c & 255);
+  };
+  handlers[GroupType.OtherNetwork] = handlers[GroupType.OtherNetworkB] = otherNetworks(station);
+  onDemand(
+    GroupType.TypeName,
+    () =>
+      segmentedText(station, 1, BlockB.TextFlag, (bytes) =>
+        station._report("ptyn", unpad(fromRds(bytes))),
+      )._take,
+  );
+  onDemand(
+    GroupType.LongName,
+    () =>
+      segmentedText(station, 7, 0, (bytes) => station._report("longps", unpad(fromUtf8(bytes))))
+        ._take,
+  );
+  station._applications[Application.EnhancedRadioText] = (message) => {
+    const decode = message & 1 ? fromUtf8 : fromUcs2;
+    const text = segmentedText(station, 31, 0, (bytes) =>
+      station._report("ert", unpad(decode(bytes))),
+    );
+    if (!(message & 1)) text._terminator = "\x00\r";
+    return text._take;
+  };
+}

@@ -1,0 +1,146 @@
+// What the RDS decoder reports, and what it shares with its add-ons.
+
+/** Block B shifted right by 11: twice the group's number, plus 1 for version B. */
+export const enum GroupType {
+  Basic = 0,
+  BasicB = 1,
+  SlowLabels = 2,
+  RadioText = 4,
+  RadioTextB = 5,
+  OpenData = 6,
+  Clock = 8,
+  TypeName = 20,
+  OtherNetwork = 28,
+  OtherNetworkB = 29,
+  LongName = 30,
+  FastFlags = 31,
+}
+
+/** Fields of block B. */
+export const enum BlockB {
+  /** Anything below this is group 0A or 0B. */
+  FirstAfterBasic = 0x1000,
+  VersionB = 0x800,
+  /** TP and PTY, which every group carries. */
+  Programme = 0x7e0,
+  /** The A/B flag of a text. */
+  TextFlag = 0x10,
+}
+
+/** Each block's level in the error byte: 0 clean, 1 or 2 corrected, 3 lost (AN332, command 0x24). */
+export const enum Errors {
+  A = 0xc0,
+  B = 0x30,
+  C = 0x0c,
+  D = 0x03,
+  BCD = 0x3f,
+}
+
+export interface FrequencyList {
+  /** Method B only: the transmitter, in kHz, whose alternatives these are. */
+  transmitter?: number;
+  /** In kHz. */
+  frequencies: number[];
+  /** Method B only: regional variants of the programme, in kHz. */
+  regional?: number[];
+}
+
+export interface TextTags {
+  /** Whether the tagged item is still playing. */
+  running: boolean;
+  [contentType: string]: string | boolean;
+}
+
+/** One thing learnt about another network: `ps`; or `tp`, `ta` and perhaps `pty`; or `frequency`. */
+export interface OtherNetwork {
+  pi: number;
+  ps?: string;
+  tp?: boolean;
+  ta?: boolean;
+  pty?: number;
+  /** In kHz. */
+  frequency?: number;
+  /** If present, `frequency` is for listeners who have this network on this one, in kHz. */
+  transmitter?: number;
+}
+
+/** The last value of each event, under the event's name. Text is UTF-8. */
+export interface RdsValues {
+  pi?: number;
+  ps?: string;
+  rt?: string;
+  pty?: { code: number; name: string };
+  tp?: boolean;
+  ta?: boolean;
+  music?: boolean;
+  di?: { stereo: boolean; artificialHead: boolean; compressed: boolean; dynamicPty: boolean };
+  ct?: string;
+  af?: FrequencyList;
+  rtplus?: TextTags;
+  callsign?: string;
+  network?: string;
+  ecc?: number;
+  ptyn?: string;
+  eon?: OtherNetwork;
+  longps?: string;
+  ert?: string;
+}
+
+export interface RdsOptions {
+  /** North America: RBDS programme type names, and call signs. */
+  rbds?: boolean;
+  /** Also emit each group as it came: `group`, [a, b, c, d, errors]. May be changed at any time. */
+  groups?: boolean;
+}
+
+export type RdsListener = (name: keyof RdsValues | "group", value: unknown) => void;
+
+export interface RdsDecoder {
+  /** Takes four blocks and their error levels, two bits each, with block A's highest. */
+  group(a: number, b: number, c: number, d: number, errors: number): void;
+  /** Says that groups went missing: at least `count`, which may be 0 if nobody knows. */
+  gap(count: number): void;
+  /** Forgets the station. Call it on every retune. */
+  reset(): void;
+  values: RdsValues;
+  /** Groups since `reset` that went missing or had no readable block B. */
+  lost: number;
+}
+
+export interface RdsAddOn {
+  /** Runs for each new PI, so whatever it keeps in its closure goes with the station. */
+  attach(station: Station): void;
+}
+
+/** Block B is never lost here, but may be corrected. */
+export type GroupHandler = (b: number, c: number, d: number, errors: number) => void;
+
+/** A text that arrives in segments. */
+export interface SegmentedText {
+  _take: GroupHandler;
+  /** The bytes that end it early, if any do. */
+  _terminator: string;
+  /** Its bytes as broadcast, while there is no sign that it has changed. */
+  _whole?: string;
+  /** How many times segment 0 has come. */
+  _passes: number;
+}
+
+/** Counts groups that may have gone by unread. Only differences matter. */
+export interface Reception {
+  _missed: number;
+}
+
+export interface Station extends Reception {
+  _pi: number;
+  _rbds?: boolean;
+  /** By GroupType. */
+  _handlers: (GroupHandler | undefined)[];
+  /** By application id: the handler for the group that 3A names, given that 3A's block C. */
+  _applications: Record<number, ((message: number) => GroupHandler) | undefined>;
+  /** Sees group 0, and any group whose TP and PTY bits are not those that it last returned. */
+  _flags?: (b: number, c: number, errors: number) => number;
+  _radioText: SegmentedText;
+  /** Emits the value, if it is news. */
+  _report<Name extends keyof RdsValues>(name: Name, value: RdsValues[Name]): void;
+}
