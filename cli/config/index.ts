@@ -1,64 +1,110 @@
-import { readFileSync } from "node:fs";
+/** From radio.json and the flags to a checked `RadioConfig`. */
+import { existsSync } from "node:fs";
+import { dirname, resolve } from "node:path";
 import type { Command } from "commander";
-import { BOARDS, boardNamed } from "../../boards/index.js";
-import type { Bus, RadioConfig, Region } from "../../bundler/radio-config.js";
+import { BOARDS, type Pins } from "../../boards/index.js";
+import type { RadioConfig } from "../../bundler/radio-config.js";
+import { readTextFile } from "../../sim/text-file.js";
+import { foldKey, isRecord, parseJson } from "../json-file.js";
+import { readPatch } from "../patch-file.js";
 import { resolvePins, resolvePorts } from "./pins.js";
+import { applySchema, ConfigError } from "./schema.js";
+import { show, suggest } from "./values.js";
+import { wiringProblems } from "./wiring-checks.js";
+
+export { ConfigError };
+
+export const MAX_CONFIG_BYTES = 64 * 1024;
+const DEFAULT_FILE = "radio.json";
+const OVERRIDES = ["board", "part", "bus", "region"] as const;
 
 /** The flags that override radio.json. */
-export interface ConfigFlags {
-  board?: string;
-  part?: string;
-  bus?: string;
-  region?: string;
+export type ConfigFlags = Partial<Record<(typeof OVERRIDES)[number] | "patch", string>>;
+
+/** A radio's configuration, and the patch that goes with it. */
+export interface Radio {
+  config: RadioConfig;
+  patch: Uint8Array | null;
 }
+
+/** What the schema gives: everything but what depends on the board or the part. */
+type Choices = Omit<RadioConfig, "board" | "clock" | "pins" | "ports" | "patchBytes"> & {
+  $schema?: string;
+  board: string;
+  clock?: RadioConfig["clock"];
+  pins: Partial<Pins>;
+  patch: string | null;
+};
 
 /** Gives a command the `[radio.json]` argument and the flags that `loadConfig` takes. */
 export function addConfigOptions(command: Command): Command {
   return command
-    .argument("[radio.json]", "your choices")
+    .argument("[radio.json]", "your choices (default: ./radio.json, if there is one)")
     .option("--board <name>", BOARDS.map((board) => board.name).join(", "))
     .option("--part <name>", "the chip, such as si4735 or si4735-c40")
     .option("--bus <name>", "i2c, spi, spi-sdio, 3wire")
     .option("--region <name>", "us, eu, jp, au, br, oirt");
 }
 
-export function loadConfig(file: string | undefined, flags: ConfigFlags = {}): RadioConfig {
-  const written = (file ? JSON.parse(readFileSync(file, "utf8")) : {}) as Partial<
-    Omit<RadioConfig, "board"> & { board: string }
-  >;
-  const part = flags.part ?? written.part ?? "si4735";
-  const choices = {
-    board: boardNamed(flags.board ?? written.board ?? "pico"),
-    bus: (flags.bus ?? written.bus ?? "i2c") as Bus,
-    display: written.display ?? true,
-    knob: written.knob ?? true,
-  };
-  const pins = resolvePins(choices, written.pins ?? {});
-  return {
-    address: null,
-    clock: part.startsWith("si474") ? 32768 : "crystal",
-    frequency: null,
-    volume: 40,
-    counties: [],
-    ...written,
+function findBoard(written: string, source?: string): RadioConfig["board"] {
+  const fold = (name: string): string => foldKey(name).replace(/^espruino|\./g, "");
+  const board = BOARDS.find(({ name, title }) => [name, title].map(fold).includes(fold(written)));
+  if (board) return board;
+  const names = BOARDS.map(({ name }) => name);
+  throw new ConfigError(
+    [`board: ${show(written)} is not known. ${suggest(written, names)}`],
+    source,
+  );
+}
+
+function withFlags(written: unknown, flags: ConfigFlags): unknown {
+  const given = OVERRIDES.filter((key) => flags[key] !== undefined);
+  const overrides = Object.fromEntries(given.map((key) => [key, flags[key]]));
+  // Checked alone first, so that a mistake in a flag is not blamed on the file.
+  applySchema(overrides);
+  if (!isRecord(written)) return written;
+  const kept = Object.entries(written).filter(([key]) => !Object.hasOwn(overrides, foldKey(key)));
+  return { ...Object.fromEntries(kept), ...overrides };
+}
+
+function resolveRadio(written: unknown, flags: ConfigFlags, file?: string): Radio {
+  const { patch: patchPath, ...choices } = applySchema(withFlags(written, flags), file) as Choices;
+  delete choices.$schema;
+  const board = findBoard(choices.board, flags.board ? undefined : file);
+  const part = choices.part.trim().toLowerCase();
+  const pins = resolvePins({ ...choices, board }, choices.pins);
+  const patchFile = flags.patch ?? (patchPath && resolve(dirname(file ?? "."), patchPath));
+  const patch = patchFile ? readPatch(patchFile) : null;
+  const hasKnob = Boolean(pins.encoderA ?? pins.button) || board.builtInButtons.length > 0;
+  const config: RadioConfig = {
     ...choices,
+    board,
     part,
-    region: (flags.region ?? written.region ?? "us") as Region,
+    clock: choices.clock ?? (part.startsWith("si474") ? 32768 : "crystal"),
     pins,
-    ports: resolvePorts(choices, pins),
-    weather: { channel: null, alertVolume: 63, alertSeconds: 300, mute: true, ...written.weather },
-    rds: { followAF: false, trafficVolume: null, ...written.rds },
-    ssb: { ppm: 0, ...written.ssb },
-    transmit: {
-      frequency: null,
-      power: 88,
-      ps: null,
-      rt: null,
-      pi: null,
-      callsign: null,
-      pty: 0,
-      ...written.transmit,
-    },
-    patchBytes: 0,
+    ports: resolvePorts({ ...choices, board }, pins),
+    display: choices.display && (board.builtInDisplay || pins.sda !== null),
+    knob: choices.knob && hasKnob,
+    counties: [...new Set(choices.counties ?? [])],
+    patchBytes: patch?.length ?? 0,
   };
+  const problems = wiringProblems(config);
+  if (problems.length > 0) throw new ConfigError(problems, file);
+  return { config, patch };
+}
+
+/** The configuration for an object of radio.json's shape. */
+export function resolveConfig(written: unknown, flags: ConfigFlags = {}): RadioConfig {
+  return resolveRadio(written, flags).config;
+}
+
+/** Reads `file`, or ./radio.json if there is one, and the patch that it or the flags name. */
+export function loadRadio(file: string | undefined, flags: ConfigFlags = {}): Radio {
+  const path = file ?? (existsSync(DEFAULT_FILE) ? DEFAULT_FILE : undefined);
+  const written = path ? parseJson(readTextFile(path, MAX_CONFIG_BYTES), path) : undefined;
+  return resolveRadio(written === undefined ? {} : written, flags, path);
+}
+
+export function loadConfig(file: string | undefined, flags: ConfigFlags = {}): RadioConfig {
+  return loadRadio(file, flags).config;
 }

@@ -1,0 +1,156 @@
+/** Puts files into a board's Storage, and keeps the radio's settings and the owner's own files. */
+import { BOARDS, type Board } from "../../boards/index.js";
+import { BoardError, printable } from "../link/board-error.js";
+import type { Session } from "../link/session.js";
+import { startProgress } from "./progress.js";
+import {
+  backupPath,
+  loadBackup,
+  removeBackup,
+  saveBackup,
+  SETTINGS_FILES,
+} from "./settings-backup.js";
+import {
+  download,
+  fileLengths,
+  holds,
+  STORAGE,
+  type StorageFile,
+  storedSize,
+  upload,
+} from "./storage.js";
+
+/** The release that the project is tested on, as major * 100 + minor. */
+const TESTED_RELEASE = 229;
+/** Erasing all of an ESP32's Storage takes the longest. */
+const COMPACT_MS = 60000;
+
+export interface Installation {
+  files: StorageFile[];
+  /** Other files that must go. */
+  remove: string[];
+  /** Bytes that must be left for the settings, those already stored included. */
+  reserveBytes: number;
+}
+
+/** Refuses any board but the configured one. Gives its serial number. */
+export async function checkBoard(session: Session, board: Board): Promise<string> {
+  const [id, version, serial] = (
+    await session.evaluate<unknown[]>("[process.env.BOARD,process.env.VERSION,process.env.SERIAL]")
+  ).map((value) => printable(String(value ?? "")));
+  if (!board.ids.includes(id)) {
+    const actual = BOARDS.find(({ ids }) => ids.includes(id));
+    throw new BoardError(
+      `Wrong board: the one on ${session.port} is ${actual?.title ?? id}, but the radio is ` +
+        `configured for ${board.title}. ` +
+        (actual ? `Use --board ${actual.name}.` : "There is no profile for it.") +
+        " Nothing was changed.",
+    );
+  }
+  console.log(`Found ${board.title} on ${session.port}, with Espruino ${version}.`);
+  const [major, minor] = version.split("v").map((part) => parseInt(part));
+  if (major * 100 + minor < TESTED_RELEASE) {
+    console.warn("Warning: the radio is tested on Espruino 2v29. Update the board if it fails.");
+  }
+  return serial || id;
+}
+
+async function checkRoom(
+  session: Session,
+  board: Board,
+  { files, reserveBytes }: Installation,
+  replaced: Map<string, number>,
+): Promise<void> {
+  const stats = await session.evaluate<{ totalBytes: number; fileBytes: number }>(
+    `${STORAGE}.getStats()`,
+  );
+  const total = (lengths: number[]): number => lengths.reduce((sum, n) => sum + storedSize(n), 0);
+  const othersBytes = stats.fileBytes - total([...replaced.values()]);
+  const settings = SETTINGS_FILES.flatMap((name) => replaced.get(name) ?? []);
+  const needed =
+    total(files.map(({ bytes }) => bytes.length)) + Math.max(reserveBytes, total(settings));
+  const room = Math.min(stats.totalBytes, board.storageBytes) - othersBytes;
+  if (needed <= room) return;
+  const names = await session.evaluate<string[]>(`${STORAGE}.list()`);
+  const others = names.filter((name) => !replaced.has(name)).map(printable);
+  const advice =
+    others.length > 0
+      ? ` Other files take ${othersBytes}: ${others.join(", ")}. Erase some with ${STORAGE}.erase(name).`
+      : "";
+  throw new BoardError(
+    `It does not fit: Storage has room for ${room} bytes, and ${needed} are needed.${advice} ` +
+      "Nothing was changed.",
+  );
+}
+
+/**
+ * Erases the old files, compacts, makes the new ones at their full size but blank, and puts the
+ * settings behind them. With no settings ahead of it, the firmware never moves when the radio
+ * later compacts Storage. It is one line, so that a lost connection cannot stop it halfway.
+ */
+async function layOut(session: Session, erased: string[], files: StorageFile[]): Promise<void> {
+  const sizes = files.map(({ name, bytes }) => [name, bytes.length]);
+  await session.evaluate(
+    `(function(s,k){var d=k.map(function(n){return btoa(s.read(n)||"")});` +
+      `${JSON.stringify(erased)}.forEach(function(n){s.erase(n)});s.compact();` +
+      `${JSON.stringify(sizes)}.forEach(function(f){s.write(f[0],"\\xFF",0,f[1])});` +
+      `k.forEach(function(n,i){if(d[i])s.write(n,atob(d[i]))})` +
+      `})(${STORAGE},${JSON.stringify(SETTINGS_FILES)})`,
+    COMPACT_MS,
+  );
+}
+
+async function readSettings(session: Session): Promise<StorageFile[]> {
+  const settings: StorageFile[] = [];
+  for (const [name, length] of await fileLengths(session, SETTINGS_FILES)) {
+    settings.push(await download(session, name, length));
+  }
+  return settings;
+}
+
+/** Stops the board's program, which the caller starts again. Gives the files that were removed. */
+export async function install(
+  session: Session,
+  board: Board,
+  serial: string,
+  installation: Installation,
+): Promise<string[]> {
+  const { files, remove } = installation;
+  const names = files.map(({ name }) => name);
+  const touched = [...new Set([...names, ...remove, ...SETTINGS_FILES])];
+  const replaced = await fileLengths(session, touched);
+  await checkRoom(session, board, installation, replaced);
+
+  // Code runs straight from Storage, so it must stop before its file goes.
+  await session.restart("reset");
+  if (replaced.has(".bootrst")) {
+    // That file runs even after reset().
+    await session.evaluate(`${STORAGE}.erase(".bootrst")`);
+    await session.restart("reset");
+  }
+
+  const backup = backupPath(serial);
+  let settings: StorageFile[];
+  try {
+    settings = await readSettings(session);
+    if (settings.length > 0) saveBackup(backup, settings);
+    else settings = loadBackup(backup);
+  } catch (error) {
+    // Nothing is erased yet, and a weather radio must not be left stopped.
+    await session.restart("load");
+    throw error;
+  }
+  await layOut(session, touched, files);
+  for (const file of settings) if (!(await holds(session, file))) await upload(session, file);
+  removeBackup(backup);
+
+  const progress = startProgress(files.reduce((sum, { bytes }) => sum + bytes.length, 0));
+  try {
+    for (const file of files) await upload(session, file, progress.advance);
+  } finally {
+    progress.end();
+  }
+  console.log(`Verified by checksum: ${names.join(", ")}.`);
+  if (settings.length > 0) console.log("Kept the stored settings and presets.");
+  return remove.filter((name) => replaced.has(name) && !names.includes(name));
+}
