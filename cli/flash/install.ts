@@ -136,12 +136,19 @@ export async function install(
     if (settings.length > 0) saveBackup(backup, settings);
     else settings = loadBackup(backup);
   } catch (error) {
-    // Nothing is erased yet, and a weather radio must not be left stopped.
+    // The old firmware is still there, and a weather radio must not be left stopped.
     await session.restart("load");
     throw error;
   }
-  await layOut(session, touched, files);
-  for (const file of settings) if (!(await holds(session, file))) await upload(session, file);
+  try {
+    await layOut(session, touched, files);
+    for (const file of settings) if (!(await holds(session, file))) await upload(session, file);
+  } catch (error) {
+    if (!(error instanceof BoardError) || settings.length === 0) throw error;
+    throw new BoardError(
+      `${error.message}\nThe settings are safe in ${backup}. Flash again from this folder.`,
+    );
+  }
   removeBackup(backup);
 
   const progress = startProgress(files.reduce((sum, { bytes }) => sum + bytes.length, 0));

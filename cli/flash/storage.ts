@@ -1,7 +1,7 @@
 /** A board's Storage, seen from the computer. Every transfer is checked by CRC. */
 import { crc32 } from "node:zlib";
 import { BoardError } from "../link/board-error.js";
-import { NoAnswer, type Session } from "../link/session.js";
+import type { Session } from "../link/session.js";
 
 export interface StorageFile {
   name: string;
@@ -59,10 +59,8 @@ async function sendChunk(session: Session, offset: number, chunk: Uint8Array): P
       if (await session.evaluate<boolean>(line)) return true;
       if (attempt === ATTEMPTS) return false;
     } catch (error) {
-      // Damage to the line itself makes it fail, or never end.
-      if (attempt === ATTEMPTS || !(error instanceof NoAnswer || /put|Syntax/.test(`${error}`))) {
-        throw error;
-      }
+      // Damage outside the data makes the line throw, or never end.
+      if (attempt === ATTEMPTS) throw error;
     }
   }
 }

@@ -21,7 +21,7 @@ const RESTART_MS = 300;
 const MAX_OUTPUT_BYTES = 64 * 1024;
 
 /** The board did not answer a line in time. */
-export class NoAnswer extends BoardError {}
+class NoAnswer extends BoardError {}
 
 export interface Session {
   readonly port: string;

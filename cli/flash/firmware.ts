@@ -1,0 +1,99 @@
+/** Installs the radio, or the driver alone, and starts the board again. */
+import type { Board } from "../../boards/index.js";
+import type { Radio } from "../config/index.js";
+import { BoardError, printable } from "../link/board-error.js";
+import type { Session } from "../link/session.js";
+import { checkBoard, install } from "./install.js";
+import { readExpression, type StorageFile } from "./storage.js";
+
+const BOOT_FILE = ".bootcde";
+const PATCH_FILE = "si47xx.patch";
+/** Espruino's other places for a saved program, either of which would run beside or instead of ours. */
+const OTHER_PROGRAMS = [".bootrst", ".varimg"];
+/** The firmware's first line, which tells it from a program of the owner's. */
+const MARK = "//si47xx\n";
+/** Room for two copies of the settings and the next save. */
+const SETTINGS_RESERVE_BYTES = 3 * 1024;
+/** Finding no chip takes longest on an STM32, where each failed transfer can block for seconds. */
+const IDENTIFY_MS = 30000;
+
+function patchFiles(patch: Uint8Array | null): StorageFile[] {
+  return patch ? [{ name: PATCH_FILE, bytes: patch }] : [];
+}
+
+async function reportChip(session: Session, configured: string): Promise<void> {
+  if (!(await session.evaluate<boolean>("!!(global.radio&&radio.chip)"))) {
+    const cause = session.uncaught() ?? "the board gave no reason";
+    throw new BoardError(`The firmware is installed, but did not start: ${cause}`);
+  }
+  let chip: { part: string; revision?: string };
+  try {
+    chip = await session.settle("radio.chip.identify()", IDENTIFY_MS);
+  } catch (error) {
+    if (!(error instanceof BoardError)) throw error;
+    throw new BoardError(
+      `The firmware is installed, but the chip was not found: ${error.message}\n` +
+        "Compare the wires with `si47xx wiring`, and try radio.doctor() in `si47xx repl`.",
+    );
+  }
+  const part = printable(String(chip.part));
+  const found = chip.revision ? `${part}-${printable(chip.revision)}` : part;
+  console.log(`The radio is running. Its chip is an ${found}.`);
+  // Only a warning: an Si4732 may call itself an Si4735, and many parts differ in little.
+  if (!found.toLowerCase().startsWith(configured)) {
+    console.warn(
+      `Warning: the firmware is for ${configured}. If the chip is right about itself, ` +
+        `flash again with --part ${found.toLowerCase()}.`,
+    );
+  }
+}
+
+export async function flashFirmware(session: Session, radio: Radio, code: string): Promise<void> {
+  const { board, part } = radio.config;
+  const serial = await checkBoard(session, board);
+  const firmware = { name: BOOT_FILE, bytes: Buffer.from(MARK + code, "latin1") };
+  const removed = await install(session, board, serial, {
+    files: [firmware, ...patchFiles(radio.patch)],
+    remove: [...OTHER_PROGRAMS, PATCH_FILE],
+    reserveBytes: SETTINGS_RESERVE_BYTES,
+  });
+  if (removed.includes(PATCH_FILE)) console.log("Removed the old patch, since none was given.");
+  if (removed.some((name) => OTHER_PROGRAMS.includes(name))) {
+    console.log("Removed the program that was saved on the board.");
+  }
+  await session.restart("load");
+  await reportChip(session, part);
+}
+
+export interface ModuleSet {
+  /** Code by module name. */
+  chosen: Record<string, string>;
+  /** Modules that an earlier flash may have left, and that might not match the new ones. */
+  others: string[];
+}
+
+/** Takes the radio off the board, but leaves a program of the owner's. */
+export async function flashModules(
+  session: Session,
+  board: Board,
+  { chosen, others }: ModuleSet,
+  patch: Uint8Array | null,
+): Promise<void> {
+  const serial = await checkBoard(session, board);
+  const hasRadio = await session.evaluate<boolean>(
+    `(${readExpression(BOOT_FILE)}||"").substr(0,${MARK.length})==${JSON.stringify(MARK)}`,
+  );
+  const modules = Object.entries(chosen).map(([name, code]) => ({
+    name,
+    bytes: Buffer.from(code, "latin1"),
+  }));
+  const removed = await install(session, board, serial, {
+    files: [...modules, ...patchFiles(patch)],
+    remove: hasRadio ? [BOOT_FILE, ...others] : others,
+    reserveBytes: 0,
+  });
+  const stale = removed.filter((name) => name !== BOOT_FILE);
+  if (hasRadio) console.log("Removed the radio firmware.");
+  if (stale.length > 0) console.log(`Removed the older ${stale.join(", ")}.`);
+  await session.restart("load");
+}
