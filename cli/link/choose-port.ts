@@ -34,7 +34,8 @@ async function discover(board: Board, list: Lister): Promise<PortInfo> {
   if (likely.length === 1) return likely[0];
   if (likely.length > 1) throw askForOne("There are several ports.", likely);
   // A board that is merely within radio range may be a neighbour's, so it is never taken unasked.
-  const nearby = board.family === "nrf52" ? await list("bluetooth") : [];
+  // A computer without Bluetooth finds nothing, like one with no board nearby.
+  const nearby = board.family === "nrf52" ? await list("bluetooth").catch(() => []) : [];
   const others = [...nearby, ...serial.filter((port) => port.usb)];
   const problem = `Found no ${board.title} on USB.`;
   if (others.length > 0) throw askForOne(problem, others);

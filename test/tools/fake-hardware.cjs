@@ -2,6 +2,7 @@
  * Preloaded into the port process, in place of the native packages beneath `espruino`: one serial
  * adapter, one Espruino on USB and one Pixl.js on Bluetooth, each echoing what it is sent.
  */
+/* global Buffer, setImmediate, setTimeout */
 const { EventEmitter } = require("node:events");
 const Module = require("node:module");
 
