@@ -9,10 +9,14 @@ import {
 import { FileError, quote } from "../sim/text-file.js";
 
 const MAX_DEPTH = 8;
+const NOT_UTF8 = "this text is not UTF-8. Save the file as UTF-8.";
 
 /** How a key is compared: in any letter case, and with or without `_`, `-` and spaces. */
 export function foldKey(key: string): string {
-  return key.toLowerCase().replace(/[\s_-]/g, "");
+  return key
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[\s_-]/g, "");
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
@@ -52,6 +56,7 @@ function mendTokens(text: string, name: string): string {
 
 function explain({ error, offset }: ParseError, text: string): string {
   const here = text.slice(offset).split("\n", 1)[0].trim();
+  if (here.includes("\ufffd")) return NOT_UTF8;
   const problem = printParseErrorCode(error)
     .replace(/\B[A-Z]/g, " $&")
     .toLowerCase();
@@ -61,18 +66,19 @@ function explain({ error, offset }: ParseError, text: string): string {
   return `${problem} at ${here ? quote(here) : "the end"}.${hint}`;
 }
 
-/** `name` is the file's, for messages. A file with nothing in it gives undefined. */
+/** `name` is the file's, for messages. */
 export function parseJson(original: string, name: string): unknown {
   const text = mendTokens(original, name);
   const errors: ParseError[] = [];
   const tree = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   if (errors.length > 0) throw fault(name, text, errors[0].offset, explain(errors[0], text));
+  if (!tree) throw new FileError(`${name} is empty.`);
 
   function valueOf(node: Node): unknown {
     const children = node.children ?? [];
     if (node.type === "array") return children.map(valueOf);
     if (node.type === "string" && node.value.includes("\ufffd")) {
-      throw fault(name, text, node.offset, "this text is not UTF-8. Save the file as UTF-8.");
+      throw fault(name, text, node.offset, NOT_UTF8);
     }
     if (node.type !== "object") return node.value;
     const seen = new Set<string>();
@@ -86,5 +92,5 @@ export function parseJson(original: string, name: string): unknown {
       }),
     );
   }
-  return tree && valueOf(tree);
+  return valueOf(tree);
 }

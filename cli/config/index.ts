@@ -101,8 +101,8 @@ export function resolveConfig(written: unknown, flags: ConfigFlags = {}): RadioC
 /** Reads `file`, or ./radio.json if there is one, and the patch that it or the flags name. */
 export function loadRadio(file: string | undefined, flags: ConfigFlags = {}): Radio {
   const path = file ?? (existsSync(DEFAULT_FILE) ? DEFAULT_FILE : undefined);
-  const written = path ? parseJson(readTextFile(path, MAX_CONFIG_BYTES), path) : undefined;
-  return resolveRadio(written === undefined ? {} : written, flags, path);
+  const written = path ? parseJson(readTextFile(path, MAX_CONFIG_BYTES), path) : {};
+  return resolveRadio(written, flags, path);
 }
 
 export function loadConfig(file: string | undefined, flags: ConfigFlags = {}): RadioConfig {

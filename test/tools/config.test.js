@@ -28,7 +28,7 @@ describe("radio.json", () => {
       ["pico", "si4735", "i2c", "us", "crystal", { i2c: "I2C2", spi: null }, 40, null],
     );
     assert.equal(resolveConfig({ part: "si4743" }).clock, 32768);
-    assert.deepEqual(load("// nothing yet\n"), resolveConfig({}));
+    assert.deepEqual(load("{ // nothing yet\n}"), resolveConfig({}));
   });
 
   for (const [how, contents] of Object.entries({
@@ -91,6 +91,7 @@ describe("radio.json", () => {
     ['{"address": 16}', /16 is not an address/],
     ['{\n"knob": false\n"display": false}', /line 3: comma expected/],
     ["{\n“knob”: false}", /line 2: .* straight double quotes/],
+    ["", /is empty/],
     ["[]", /top level: a list must be object/],
     [Buffer.from('{"transmit": {"ps": "Caf\xe9"}}', "latin1"), /line 1: .* Save the file as UTF-8/],
     ["[".repeat(60000), /nested too deeply/],
