@@ -1,0 +1,166 @@
+// Si47xxSAME: header bursts in, alerts out. It has no bus and no timers, so it suits any tuner.
+//
+// - A message is up to three bursts. It closes with the third, or when the tuner says so (AN332,
+//   WB_SAME_STATUS): at the tone, at the end marker, or after six quiet seconds.
+// - Two bursts that agree firmly raise the alert without waiting for the third.
+// - A flawless burst that the other two contradict in several places belongs to another message,
+//   which followed or went before with no pause.
+
+import { keep, type Kept } from "./active.js";
+import { classify, Rank } from "./events.js";
+import { isLegible, parse, type Header } from "./header.js";
+import { listenFor, match } from "./locations.js";
+import type { ActiveAlert, Alert, Step } from "./types.js";
+import { vote, type Burst } from "./vote.js";
+
+export type { ActiveAlert, Alert, Severity } from "./types.js";
+
+export interface DecoderOptions {
+  /** Up to 16 PSSCCC codes. With none, every location matches. */
+  counties?: string[];
+  /** Seconds since 1970, such as `getTime`. Without it, purge times count from arrival. */
+  clock?: () => number;
+}
+
+/**
+ * Hears of every legible message. `isNew` means: raise it. It is false for a repeat, for another
+ * area and for transmitter control.
+ */
+export type Listener = (alert: Alert, isNew: boolean) => void;
+
+export interface Decoder {
+  /**
+   * Takes the bytes that follow `ZCZC`; those past 255 are ignored. `confidences` has one word for
+   * every 8 bytes, 2 bits a byte, lowest bits first, from 0 (low) to 3.
+   */
+  burst(text: string, confidences?: ArrayLike<number>): void;
+  /** Ends the message: call it at the tone, the end marker, or 6 s after the last burst. */
+  close(): void;
+  /** Does a slice of the work that `burst` and `close` leave. Call it until it returns false. */
+  work(): boolean;
+  /** Lets time pass for the active alerts. */
+  age(minutes: number): void;
+  /** The alerts that have not expired, at most 8, gravest first. */
+  alerts(): ActiveAlert[];
+}
+
+const enum Limit {
+  Counties = 16,
+  BurstBytes = 255,
+  /** Calls of `burst` and `close` that may wait for `work`. A further one does the work itself. */
+  Waiting = 6,
+  /** Confident differences that make a burst another message's. Noise seldom gives so many. */
+  Dissent = 4,
+}
+
+export function create(listener: Listener, options: DecoderOptions = {}): Decoder {
+  const counties = options.counties || [];
+  if (
+    !Array.isArray(counties) ||
+    counties.length > Limit.Counties ||
+    counties.some((county) => county.length !== 6 || /\D/.test(county))
+  ) {
+    const error: Error & { code?: string } = new Error('counties: up to 16 codes like "037183"');
+    error.code = "RANGE";
+    throw error;
+  }
+  const wanted = listenFor(counties);
+  /** Bursts, and undefined for each `close`. */
+  const waiting: (Burst | undefined)[] = [];
+  let kept: Kept[] = [];
+  let bursts: Burst[] = [];
+  /** The length of the header that the first two bursts have raised, or 0. */
+  let raised = 0;
+  let job: (() => void) | undefined;
+
+  function run<Result>(step: Step<Result>, then: (result: Result) => void): void {
+    job = () => {
+      const result = step();
+      if (result === undefined) return;
+      job = () => {
+        job = undefined;
+        then(result);
+      };
+    };
+  }
+
+  function read(voters: Burst[], isFinal: boolean, then: (header: Header) => void): void {
+    run(vote(voters, isFinal), (reading) => run(parse(reading), then));
+  }
+
+  function raise(header: Header): void {
+    if (!isLegible(header)) return;
+    run(classify(header), (rank) =>
+      run(match(header, wanted), (isMatch) => {
+        const now = options.clock ? options.clock() : 0;
+        const alert = header._alert;
+        alert.header = header._text = "ZCZC" + header._text;
+        listener(alert, isMatch && rank < Rank.Control && keep(kept, header, rank, now));
+      }),
+    );
+  }
+
+  function finish(): void {
+    const voters = bursts;
+    const length = raised;
+    bursts = [];
+    raised = 0;
+    // Once raised, only a third burst that differs is worth a look.
+    const last = voters[length ? 2 : 0];
+    if (!last || (length && last._text.substr(0, length) === voters[0]._text.substr(0, length)))
+      return;
+    // What an earlier vote held against a lone burst stays: it could have been noise after all.
+    const isDisputed = voters.length < 2 && voters[0]._dissent > 0;
+    voters.forEach((burst) => (burst._dissent = 0));
+    read(voters, true, (header) => {
+      const strays = voters.filter((burst) => burst._dissent);
+      const stray = strays[0];
+      if (strays.length === 1 && stray._dissent >= Limit.Dissent && stray !== voters[1]) {
+        if (stray === voters[0]) waiting.unshift(stray, undefined);
+        else waiting.unshift(stray);
+      }
+      if (isDisputed) {
+        if (header._alert.damaged) return;
+        header._alert.damaged = true;
+      }
+      if (!length) raise(header);
+    });
+  }
+
+  function work(): boolean {
+    if (job) job();
+    else if (!waiting.length) return false;
+    else {
+      const burst = waiting.shift();
+      if (!burst || bursts.push(burst) > 2) finish();
+      else if (bursts.length > 1) {
+        read(bursts, false, (header) => {
+          if (header._alert.damaged) return;
+          raised = header._text.length;
+          raise(header);
+        });
+      }
+    }
+    return true;
+  }
+
+  function enqueue(burst?: Burst): void {
+    while (waiting.length >= Limit.Waiting) work();
+    waiting.push(burst);
+  }
+
+  return {
+    burst(text, confidences) {
+      enqueue({ _text: text.substr(0, Limit.BurstBytes), _confidences: confidences, _dissent: 0 });
+    },
+    close() {
+      enqueue();
+    },
+    work,
+    age(minutes) {
+      kept = kept.filter((alert) => (alert.minutes -= minutes) > 0);
+    },
+    alerts: () =>
+      kept.map(({ event, name, severity, minutes }) => ({ event, name, severity, minutes })),
+  };
+}
