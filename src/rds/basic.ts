@@ -1,6 +1,6 @@
 // What groups 0A, 0B and 15B carry beside the name: TA, music or speech, DI and alternative
-// frequencies; and TP and PTY, which every group has. Half of all groups come here, so one function
-// does all that an unchanged group needs.
+// frequencies; and TP and PTY, which every group has. Half of all groups come here, so an unchanged
+// one must cost little.
 
 import { Code, frequencyList } from "./frequencies.js";
 import { RBDS_TYPE_NAMES, RDS_TYPE_NAMES } from "./names.inline.js";
@@ -11,6 +11,15 @@ const enum Limit {
   Lists = 32,
 }
 
+/** In groups 0, of which a station sends about 5 a second. Lists seldom change, and reading them is dear. */
+const enum Span {
+  /** Frequencies are read until a method A list repeats, or for this long after the last news. */
+  Listen = 96,
+  Rest = 400,
+  /** After a change of flags every segment is looked at again. */
+  Watch = 8,
+}
+
 export function attachBasic(station: Station): void {
   /** Block B of each segment; inverted if it was corrected and has yet to come again. */
   let steady: number[] = [];
@@ -19,14 +28,19 @@ export function attachBasic(station: Station): void {
   /** DI bits by segment, and above them which have come. */
   let identification = 0;
 
+  /** Counts of groups 0: when to stop watching flags, and to start and stop reading frequencies. */
+  let watchUntil = 0;
+  let listenFrom = 0;
+  let listenUntil: number = Span.Listen;
   let blocks: number[] = [];
   /** Frequencies still to come. */
   let left = 0;
-  let segment = 0;
+  let previous = 0;
   let checksum = 0;
   let corrected = 0;
   /** Checksums of the lists reported; inverted for those that wait to come again. */
   let lists: number[] = [];
+  let onlyList = -1;
 
   function takeFlags(b: number, errors: number): void {
     const index = b & 3;
@@ -65,39 +79,54 @@ export function attachBasic(station: Station): void {
     identification = bits;
   }
 
-  function takeList(): void {
-    const list = frequencyList(blocks, station._rbds);
-    if (!list) return;
-    const doubtful = corrected & (Errors.B | Errors.C) && lists.indexOf(~checksum) < 0;
-    if (!doubtful && !list.transmitter) lists = [];
-    if (lists.push(doubtful ? ~checksum : checksum) > Limit.Lists) lists.shift();
-    if (!doubtful) station._report("af", list);
+  function rest(count: number): void {
+    listenFrom = count + Span.Rest;
+    listenUntil = listenFrom + Span.Listen;
+  }
+
+  function takeList(count: number): void {
+    if (lists.indexOf(checksum) < 0) {
+      const list = frequencyList(blocks, station._rbds);
+      if (!list) return;
+      listenUntil = count + Span.Listen;
+      const doubtful = corrected & (Errors.B | Errors.C) && lists.indexOf(~checksum) < 0;
+      lists = lists.slice(1 - Limit.Lists);
+      lists.push(doubtful ? ~checksum : checksum);
+      if (doubtful) return;
+      if (!list.transmitter) lists = [(onlyList = checksum)];
+      station._report("af", list);
+    } else if (checksum === onlyList) rest(count);
+  }
+
+  function takeFrequencies(b: number, c: number, errors: number, count: number): void {
+    if (count !== previous + 1) left = 0;
+    previous = count;
+    if (b < BlockB.VersionB) {
+      if (c >= Code.Count << 8 && c < Code.Am << 8) {
+        blocks = [];
+        checksum = corrected = 0;
+        left = (c >> 8) - Code.Count + 1;
+        if (!lists.length) listenUntil = count + Span.Listen;
+      }
+      if ((errors & Errors.C) === Errors.C) left = 0;
+      if (left > 0) {
+        corrected |= errors;
+        blocks.push(c);
+        checksum = (checksum * 61 + c) & 0xffffff;
+        if ((left -= c >> 8 === Code.Am ? 1 : 2) < 1) takeList(count);
+      }
+    }
+    if (count > listenUntil) rest(count);
   }
 
   station._handlers[GroupType.FastFlags] = (b, _c, _d, errors) => takeFlags(b, errors);
 
-  station._flags = (b, c, errors) => {
-    if (b !== steady[b & 3]) takeFlags(b, errors);
-    if (b < BlockB.VersionB) {
-      // The name's segment numbers show whether a pair went missing.
-      if (((b - segment) & 3) ^ 1) left = 0;
-      segment = b;
-      if (c >> 8 >= Code.Count && c >> 8 < Code.Am) {
-        blocks = [];
-        checksum = corrected = 0;
-        left = (c >> 8) - Code.Count + 1;
-      }
-      if (errors) {
-        corrected |= errors;
-        if ((errors & Errors.C) === Errors.C) left = 0;
-      }
-      if (left > 0) {
-        blocks.push(c);
-        checksum = (checksum * 61 + c) & 0xffffff;
-        left -= c >> 8 === Code.Am ? 1 : 2;
-        if (left < 1 && lists.indexOf(checksum) < 0) takeList();
-      }
-    } else if (b < BlockB.FirstAfterBasic) segment = b;
-    return programme;
+  station._flags = (b, c, errors, count) => {
+    if (b !== steady[b & 3]) {
+      watchUntil = count + Span.Watch;
+      takeFlags(b, errors);
+    }
+    if (count >= listenFrom) takeFrequencies(b, c, errors, count);
+    return count < watchUntil ? 0 : listenFrom;
   };
 }

@@ -17,6 +17,7 @@ export function reportCallSign(station: Station): void {
   const letter = (count: number): string => String.fromCharCode(65 + (Math.floor(count) % 26));
   let pi = station._pi;
   let call = "";
+  let count = 0;
   if (pi < Pi.FirstCertain) return;
   // pq00 is sent as AFpq, and p0qr as Apqr. p000 takes both steps.
   if (pi >> 8 === 0xaf) pi = (pi & 255) << 8;
@@ -24,7 +25,7 @@ export function reportCallSign(station: Station): void {
 
   if (pi >= Pi.FirstK && pi < Pi.FirstThreeLetter) {
     // W calls follow the 26 * 26 * 26 K calls.
-    const count = pi - Pi.FirstK;
+    count = pi - Pi.FirstK;
     call = (pi < Pi.FirstW ? "K" : "W") + letter(count / 676) + letter(count / 26) + letter(count);
   } else if (pi >> 12 === 9) {
     call = THREE_LETTER_CALLS.substr(3 * (pi - Pi.FirstThreeLetter), 3).trim();
@@ -32,7 +33,7 @@ export function reportCallSign(station: Station): void {
     return;
   } else if (pi >> 12 === 0xc) {
     // Canada skips the codes that end in 00. The fourth letter is optional, so it has 27 values.
-    let count = pi - Pi.FirstCanadian;
+    count = pi - Pi.FirstCanadian;
     count -= count >> 8;
     const second = pi > Pi.FirstCanadian - 1 && pi & 255 && "FHIJK"[Math.floor(count / 702)];
     if (second)

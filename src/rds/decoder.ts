@@ -2,6 +2,10 @@
 //
 // The first PI is believed at once if its block is clean. One that replaces it has to come twice
 // running. Corrected blocks need one more in either case, and until then their groups are not used.
+//
+// Many stations scroll their name, and nothing marks a change. So a name counts only if its four
+// segments come in order with no group missed, or if it has stayed the same for several rounds.
+// Half of all groups repeat the name, so group() itself knows which one is due.
 
 import { fromRds, unpad, utf8 } from "./charset.js";
 import { segmentedText } from "./segments.js";
@@ -13,6 +17,7 @@ import {
   type RdsDecoder,
   type RdsListener,
   type RdsOptions,
+  type RdsValues,
   type Station,
 } from "./types.js";
 
@@ -20,90 +25,139 @@ export type * from "./types.js";
 // For the add-ons, which are modules of their own.
 export { fromRds, segmentedText, unpad, utf8 };
 
-/** More missed groups than any text has segments. */
-const enum Gap {
-  Unknown = 32,
+const enum Limit {
+  /** More missed groups than any text has segments. */
+  UnknownGap = 32,
+  /** Times that every segment must come unchanged before a name is taken not to be scrolling. */
+  StillRounds = 5,
 }
 
 export function create(emit: RdsListener, options?: RdsOptions, addOns?: RdsAddOn[]): RdsDecoder {
-  const settings = options || {};
-  let station: Station | undefined;
-  /** The station's PI, or -1 while there is none or another is contesting it. */
+  /** The PI with which a clean group needs no closer look, or -1. */
   let steady = -1;
+  /** Counts groups 0, so that its low two bits are the segment that is due. */
+  let count = 0;
+  /** Until this count, a group 0 that repeats its blocks B and D is of no interest. */
+  let quiet = 0;
+  /** Blocks B and D of each segment of the name. */
+  let segments: number[] = [];
+  let handlers: Station["_handlers"] = [];
+  let station: Station | undefined;
+  /** Whether segments have come in order since the last segment 0, with nothing missed. */
+  let inOrder = false;
+  /** Since the name last changed: whole rounds times 16, plus a bit for each segment of this one. -1 once reported. */
+  let heard = 0;
+  /** A PI that is not the station's, or -1; and 3 for each time it came clean, 2 if corrected. */
   let rival = -1;
   let votes = 0;
-  let programme = -1;
 
-  const decoder: RdsDecoder = {
-    values: {},
-    lost: 0,
-    group(a, b, c, d, errors) {
-      if (settings.groups) emit("group", [a, b, c, d, errors]);
-      if ((a !== steady || errors) && !admit(a, errors)) return;
-      const handler = station!._handlers[b >> 11];
-      if (b < BlockB.FirstAfterBasic || (b & BlockB.Programme) !== programme) {
-        if (station!._flags) programme = station!._flags(b, c, errors);
+  function takeName(b: number, c: number, d: number, errors: number): void {
+    const index = b & 3;
+    const skipped = (index - count) & 3;
+    count += skipped + 1;
+    inOrder = !index || (inOrder && !skipped);
+    if ((errors & Errors.D) === Errors.D || (errors & Errors.B && skipped)) inOrder = false;
+    else {
+      if (d !== (segments[index] & 0xffff)) {
+        heard = 0;
+        if (errors & (Errors.B | Errors.D)) inOrder = false;
       }
-      // A listener may have retuned by now.
-      if (handler && station) handler(b, c, d, errors);
-    },
-    gap(count) {
-      decoder.lost += count;
-      if (station) station._missed += Gap.Unknown;
-    },
-    reset() {
-      station = undefined;
-      steady = rival = -1;
-      decoder.lost = 0;
-      decoder.values = {};
-    },
-  };
+      segments[index] = (b << 16) | d;
+      if (heard >= 0) {
+        if (((heard |= 1 << index) & 15) === 15) heard++;
+        if ((inOrder && index === 3) || heard >= 16 * Limit.StillRounds) reportName();
+      }
+    }
+    quiet = station && station._flags ? station._flags(b, c, errors, count) : Infinity;
+    if (!inOrder || heard >= 0) quiet = 0;
+  }
+
+  function reportName(): void {
+    let name = "";
+    for (let i = 0; i < 4; i++)
+      name += String.fromCharCode((segments[i] >> 8) & 255, segments[i] & 255);
+    heard = -1;
+    station!._report("ps", fromRds(name));
+  }
+
+  function miss(groups: number): void {
+    inOrder = false;
+    quiet = 0;
+    if (station) station._missed += groups;
+  }
 
   function begin(pi: number): void {
-    const values = (decoder.values = {} as RdsDecoder["values"]);
+    const values: RdsValues = (decoder.values = {});
     const fresh = (station = {
       _missed: 0,
       _pi: pi,
-      _rbds: settings.rbds,
-      _handlers: [],
+      _rbds: options && options.rbds,
+      _handlers: (handlers = [takeName, takeName]),
       _applications: {},
       _report(name, value) {
+        // A listener may have retuned in the middle of a group.
         if (values === decoder.values && JSON.stringify(value) !== JSON.stringify(values[name])) {
           emit(name, (values[name] = value));
         }
       },
     } as Omit<Station, "_radioText"> as Station);
-    const handlers = fresh._handlers;
-    handlers[GroupType.Basic] = handlers[GroupType.BasicB] = segmentedText(fresh, 3, 0, (bytes) =>
-      fresh._report("ps", fromRds(bytes)),
-    )._take;
     fresh._radioText = segmentedText(fresh, 15, BlockB.VersionB | BlockB.TextFlag, (bytes) =>
       fresh._report("rt", unpad(fromRds(bytes))),
     );
     handlers[GroupType.RadioText] = handlers[GroupType.RadioTextB] = fresh._radioText._take;
-    programme = -1;
-    steady = pi;
+    segments = [];
+    count = heard = 0;
+    rival = -1;
+    miss(0);
     fresh._report("pi", pi);
     (addOns || []).forEach((addOn) => addOn.attach(fresh));
   }
 
-  /** Whether a group with an error or an unexpected PI is of any use. */
-  function admit(pi: number, errors: number): boolean {
+  /** Takes a group with an error or an unexpected PI; or any, if all are wanted or no group 0 has come. */
+  function examine(pi: number, b: number, c: number, d: number, errors: number): void {
+    const wanted = options && options.groups;
+    if (wanted) emit("group", [pi, b, c, d, errors]);
     if (errors < Errors.A) {
-      if (station && pi === station._pi) steady = pi;
+      if (station && pi === station._pi) rival = -1;
       else {
-        if (pi !== rival || steady >= 0) votes = 0;
+        votes = (pi === rival ? votes : 0) + (errors & Errors.A ? 2 : 3);
         rival = pi;
-        steady = -1;
-        votes += errors & Errors.A ? 2 : 3;
         if (votes > (station ? 5 : 2)) begin(pi);
       }
     }
-    if ((errors & Errors.B) === Errors.B) decoder.lost++;
-    else if (steady >= 0) return true;
-    if (station) station._missed++;
-    return false;
+    const usable = station && rival < 0;
+    steady = usable && count && !wanted ? station!._pi : -1;
+    if ((errors & Errors.B) === Errors.B) {
+      decoder.lost++;
+      miss(1);
+    } else if (!usable) miss(1);
+    else {
+      if (!count && b >= BlockB.FirstAfterBasic && station!._flags)
+        station!._flags(b, c, errors, -1);
+      if (handlers[b >> 11]) handlers[b >> 11]!(b, c, d, errors);
+    }
   }
 
+  const decoder: RdsDecoder = {
+    values: {},
+    lost: 0,
+    group(a, b, c, d, errors) {
+      if (a !== steady || errors) examine(a, b, c, d, errors);
+      else if (((b << 16) | d) === segments[count & 3] && count < quiet) count++;
+      else if (handlers[b >> 11]) handlers[b >> 11]!(b, c, d, 0);
+    },
+    gap(groups) {
+      decoder.lost += groups;
+      steady = -1;
+      miss(Limit.UnknownGap);
+    },
+    reset() {
+      station = undefined;
+      handlers = [];
+      steady = rival = -1;
+      decoder.lost = 0;
+      decoder.values = {};
+    },
+  };
   return decoder;
 }

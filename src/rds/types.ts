@@ -89,7 +89,7 @@ export interface RdsValues {
 export interface RdsOptions {
   /** North America: RBDS programme type names, and call signs. */
   rbds?: boolean;
-  /** Also emit each group as it came: `group`, [a, b, c, d, errors]. May be changed at any time. */
+  /** Also emit each group as it came: `group`, [a, b, c, d, errors]. A change holds from the next `gap` or `reset`. */
   groups?: boolean;
 }
 
@@ -118,7 +118,7 @@ export type GroupHandler = (b: number, c: number, d: number, errors: number) => 
 /** A text that arrives in segments. */
 export interface SegmentedText {
   _take: GroupHandler;
-  /** The bytes that end it early, if any do. */
+  /** The bytes that end it early. */
   _terminator: string;
   /** Its bytes as broadcast, while there is no sign that it has changed. */
   _whole?: string;
@@ -138,8 +138,11 @@ export interface Station extends Reception {
   _handlers: (GroupHandler | undefined)[];
   /** By application id: the handler for the group that 3A names, given that 3A's block C. */
   _applications: Record<number, ((message: number) => GroupHandler) | undefined>;
-  /** Sees group 0, and any group whose TP and PTY bits are not those that it last returned. */
-  _flags?: (b: number, c: number, errors: number) => number;
+  /**
+   * Sees groups 0, and with a count of -1 the others until the first of those. The count goes up by 1
+   * from one segment to the next. Returns the count until which unchanged repeats may be left out.
+   */
+  _flags?: (b: number, c: number, errors: number, count: number) => number;
   _radioText: SegmentedText;
   /** Emits the value, if it is news. */
   _report<Name extends keyof RdsValues>(name: Name, value: RdsValues[Name]): void;
