@@ -132,6 +132,8 @@ export function create(emit: RdsListener, options?: RdsOptions, addOns?: RdsAddO
       miss(1);
     } else if (!usable) miss(1);
     else {
+      // If its type is wrong, it may have been the end of the RadioText.
+      if (errors & Errors.B && b >> 12 !== 2) station!._missed++;
       if (!count && b >= BlockB.FirstAfterBasic && station!._flags)
         station!._flags(b, c, errors, -1);
       if (handlers[b >> 11]) handlers[b >> 11]!(b, c, d, errors);
