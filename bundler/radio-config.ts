@@ -39,8 +39,10 @@ export interface RadioConfig {
     channel: number | null;
     alertVolume: number;
     alertSeconds: number;
-    /** Whether the radio is silent between alerts. */
-    mute: boolean;
+    /** The least grave severity that makes a sound. */
+    wakeFor: "warning" | "emergency" | "watch" | "statement";
+    /** Event codes that make no sound. */
+    mute: string[];
   };
   rds: {
     followAF: boolean;

@@ -114,6 +114,13 @@ function readCallsign(value: unknown): string {
   return match[1];
 }
 
+function readMutedEvent(value: unknown): string {
+  const code = asText(value).toUpperCase();
+  if (!/^[A-Z]{3}$/.test(code)) throw new ValueError('is not an event code, such as "SVA".');
+  if (code === "EAN" || code === "TOR") throw new ValueError("is too grave to be muted.");
+  return code;
+}
+
 /** A reader for each of the schema's `definitions`. None is given null. */
 export const READERS: Record<string, (value: unknown) => unknown> = {
   frequency: readFrequency,
@@ -121,6 +128,7 @@ export const READERS: Record<string, (value: unknown) => unknown> = {
   clock: readClock,
   address: readAddress,
   county: readCounty,
+  mutedEvent: readMutedEvent,
   pin: readPin,
   pi: readPi,
   callsign: readCallsign,

@@ -16,7 +16,7 @@ import { vote, type Burst } from "./vote.js";
 export type { ActiveAlert, Alert, Severity } from "./types.js";
 
 export interface DecoderOptions {
-  /** Up to 16 PSSCCC codes. With none, every location matches. */
+  /** Up to 31 PSSCCC codes. With none, every location matches. */
   counties?: string[];
   /** Seconds since 1970, such as `getTime`. Without it, purge times count from arrival. */
   clock?: () => number;
@@ -38,19 +38,23 @@ export interface Decoder {
   close(): void;
   /** Does a slice of the work that `burst` and `close` leave. Call it until it returns false. */
   work(): boolean;
-  /** Lets time pass for the active alerts. */
-  age(minutes: number): void;
+  /** Lets time pass for the active alerts, and gives those that expire. */
+  age(minutes: number): ActiveAlert[];
   /** The alerts that have not expired, at most 8, gravest first. */
   alerts(): ActiveAlert[];
 }
 
 const enum Limit {
-  Counties = 16,
+  Counties = 31,
   BurstBytes = 255,
   /** Calls of `burst` and `close` that may wait for `work`. A further one does the work itself. */
   Waiting = 6,
   /** Confident differences that make a burst another message's. Noise seldom gives so many. */
   Dissent = 4,
+}
+
+function publish({ event, name, severity, minutes }: Kept): ActiveAlert {
+  return { event, name, severity, minutes };
 }
 
 export function create(listener: Listener, options: DecoderOptions = {}): Decoder {
@@ -60,7 +64,7 @@ export function create(listener: Listener, options: DecoderOptions = {}): Decode
     counties.length > Limit.Counties ||
     counties.some((county) => county.length !== 6 || /\D/.test(county))
   ) {
-    const error: Error & { code?: string } = new Error('counties: up to 16 codes like "037183"');
+    const error: Error & { code?: string } = new Error('counties: up to 31 codes like "037183"');
     error.code = "RANGE";
     throw error;
   }
@@ -158,9 +162,10 @@ export function create(listener: Listener, options: DecoderOptions = {}): Decode
     },
     work,
     age(minutes) {
-      kept = kept.filter((alert) => (alert.minutes -= minutes) > 0);
+      const expired = kept.filter((alert) => (alert.minutes -= minutes) <= 0);
+      kept = kept.filter((alert) => alert.minutes > 0);
+      return expired.map(publish);
     },
-    alerts: () =>
-      kept.map(({ event, name, severity, minutes }) => ({ event, name, severity, minutes })),
+    alerts: () => kept.map(publish),
   };
 }

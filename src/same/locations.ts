@@ -14,10 +14,10 @@ export function listenFor(counties: string[]): string {
   let wanted = counties.length ? "?00000" : "??????";
   counties.forEach((county) => {
     const state = county.substr(1, 2);
-    const whole = county.substr(1);
     if (!+state) wanted += "??????";
     else if (!+county.substr(3)) wanted += "?" + state + "???";
-    else wanted += (+county[0] ? county + "0" : "?") + whole + "?" + state + "000";
+    else wanted += (+county[0] ? county + "0" : "?") + county.substr(1);
+    if (wanted.indexOf("?" + state + "000") < 0) wanted += "?" + state + "000";
   });
   return wanted;
 }

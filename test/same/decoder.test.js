@@ -289,7 +289,7 @@ describe("SAME locations", () => {
   });
 
   it("refuses counties that could never match", () => {
-    for (const counties of [["37183"], [37183], ["03718x"], "037183", texas(17)]) {
+    for (const counties of [["37183"], [37183], ["03718x"], "037183", texas(32)]) {
       assert.throws(() => listen({ counties }), { code: "RANGE" });
     }
   });
@@ -331,7 +331,7 @@ describe("SAME active alerts", () => {
     assert.deepEqual(decoder.alerts(), [
       { event: "TOR", name: "Tornado Warning", severity: "warning", minutes: 1 },
     ]);
-    decoder.age(1);
+    assert.equal(decoder.age(1)[0].event, "TOR");
     assert.deepEqual(decoder.alerts(), []);
     broadcast(TORNADO);
     assert.equal(alerts.length, 2);
