@@ -42,7 +42,7 @@ export function attachBasic(station: Station): void {
   let lists: number[] = [];
   let onlyList = -1;
 
-  function takeFlags(b: number, errors: number): void {
+  function takeFlags(b: number, _c: number, _d: number, errors: number): void {
     const index = b & 3;
     const basic = b < BlockB.FirstAfterBasic || b >> 11 === GroupType.FastFlags;
     if (errors & Errors.B && !(basic && steady[index] === ~b)) {
@@ -79,11 +79,6 @@ export function attachBasic(station: Station): void {
     identification = bits;
   }
 
-  function rest(count: number): void {
-    listenFrom = count + Span.Rest;
-    listenUntil = listenFrom + Span.Listen;
-  }
-
   function takeList(count: number): void {
     if (lists.indexOf(checksum) < 0) {
       const list = frequencyList(blocks, station._rbds);
@@ -95,7 +90,7 @@ export function attachBasic(station: Station): void {
       if (doubtful) return;
       if (!list.transmitter) lists = [(onlyList = checksum)];
       station._report("af", list);
-    } else if (checksum === onlyList) rest(count);
+    } else if (checksum === onlyList) listenUntil = 0;
   }
 
   function takeFrequencies(b: number, c: number, errors: number, count: number): void {
@@ -116,15 +111,19 @@ export function attachBasic(station: Station): void {
         if ((left -= c >> 8 === Code.Am ? 1 : 2) < 1) takeList(count);
       }
     }
-    if (count > listenUntil) rest(count);
+    if (count > listenUntil) {
+      listenFrom = count + Span.Rest;
+      listenUntil = listenFrom + Span.Listen;
+      blocks = [];
+    }
   }
 
-  station._handlers[GroupType.FastFlags] = (b, _c, _d, errors) => takeFlags(b, errors);
+  station._handlers[GroupType.FastFlags] = takeFlags;
 
   station._flags = (b, c, errors, count) => {
     if (b !== steady[b & 3]) {
       watchUntil = count + Span.Watch;
-      takeFlags(b, errors);
+      takeFlags(b, c, 0, errors);
     }
     if (count >= listenFrom) takeFrequencies(b, c, errors, count);
     return count < watchUntil ? 0 : listenFrom;

@@ -9,6 +9,7 @@ import { Errors, GroupType, type GroupHandler, type Station, type TextTags } fro
 
 const enum Application {
   RadioTextPlus = 0x4bd7,
+  EnhancedRadioText = 0x6552,
 }
 
 const enum Limit {
@@ -94,19 +95,22 @@ export function attach(station: Station): void {
   const handlers = station._handlers;
   attachBasic(station);
   handlers[GroupType.Clock] = clockTime(station);
-  station._applications[Application.RadioTextPlus] = () => radioTextPlus(station);
-  // 3A names the group that carries an application. Each gets one, and only a free one.
+  /** One bit for each application that has its group. */
+  let placed = 0;
+  // 3A names the group that carries an application, which must be a free one of version A.
   handlers[GroupType.OpenData] = (b, c, d, errors) => {
-    const application = station._applications[d];
+    const bit =
+      d === Application.RadioTextPlus
+        ? 1
+        : d === Application.EnhancedRadioText && station._enhancedText
+          ? 2
+          : 0;
     if (
-      application &&
-      !(errors & Errors.BCD) &&
-      !(b & 1) &&
-      (b & 31) > GroupType.Clock &&
-      !handlers[b & 31]
+      bit & ~placed &&
+      !(errors & Errors.BCD || b & 1 || (b & 31) < GroupType.Clock || handlers[b & 31])
     ) {
-      handlers[b & 31] = application(c);
-      delete station._applications[d];
+      placed |= bit;
+      handlers[b & 31] = bit > 1 ? station._enhancedText!(c) : radioTextPlus(station);
     }
   };
   if (station._rbds) reportCallSign(station);

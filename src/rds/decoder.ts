@@ -65,19 +65,17 @@ export function create(emit: RdsListener, options?: RdsOptions, addOns?: RdsAddO
       segments[index] = (b << 16) | d;
       if (heard >= 0) {
         if (((heard |= 1 << index) & 15) === 15) heard++;
-        if ((inOrder && index === 3) || heard >= 16 * Limit.StillRounds) reportName();
+        if ((inOrder && index === 3) || heard >= 16 * Limit.StillRounds) {
+          let name = "";
+          for (let i = 0; i < 4; i++)
+            name += String.fromCharCode((segments[i] >> 8) & 255, segments[i] & 255);
+          heard = -1;
+          station!._report("ps", fromRds(name));
+        }
       }
     }
     quiet = station && station._flags ? station._flags(b, c, errors, count) : Infinity;
     if (!inOrder || heard >= 0) quiet = 0;
-  }
-
-  function reportName(): void {
-    let name = "";
-    for (let i = 0; i < 4; i++)
-      name += String.fromCharCode((segments[i] >> 8) & 255, segments[i] & 255);
-    heard = -1;
-    station!._report("ps", fromRds(name));
   }
 
   function miss(groups: number): void {
@@ -93,7 +91,6 @@ export function create(emit: RdsListener, options?: RdsOptions, addOns?: RdsAddO
       _pi: pi,
       _rbds: options && options.rbds,
       _handlers: (handlers = [takeName, takeName]),
-      _applications: {},
       _report(name, value) {
         // A listener may have retuned in the middle of a group.
         if (values === decoder.values && JSON.stringify(value) !== JSON.stringify(values[name])) {

@@ -4,10 +4,6 @@
 import { fromRds, segmentedText, unpad, utf8 } from "./decoder.js";
 import { BlockB, Errors, GroupType, type GroupHandler, type Station } from "./types.js";
 
-const enum Application {
-  EnhancedRadioText = 0x6552,
-}
-
 const enum Limit {
   /** When there are more networks than this, all are forgotten and announced afresh. */
   Networks = 12,
@@ -41,16 +37,6 @@ function fromUtf8(bytes: string): string {
     for (let i = 1; i < length; i++) code = (code << 6) | (sequence.charCodeAt(i) & 63);
     return code < 0x110000 && code >> 11 !== 27 && utf8(code) === sequence ? sequence : "?";
   });
-}
-
-function fromUcs2(bytes: string): string {
-  let text = "";
-  for (let i = 1; i < bytes.length; i += 2) {
-    const code = bytes.charCodeAt(i - 1) * 256 + bytes.charCodeAt(i);
-    // UCS-2 has no surrogates.
-    text += code >> 11 === 27 ? "?" : utf8(code);
-  }
-  return text;
 }
 
 /** Groups 14A and 14B, if clean. Block D is the other network's PI. */
@@ -113,35 +99,58 @@ function otherNetworks(station: Station): GroupHandler {
 
 export function attach(station: Station): void {
   const handlers = station._handlers;
-  // Few stations send these, so each takes memory only once its first group comes.
-  const onDemand = (type: GroupType, make: () => GroupHandler): void => {
-    handlers[type] = (b, c, d, errors) => (handlers[type] = make())(b, c, d, errors);
-  };
+  let country = 0;
+  let typeName = "";
+  /** The first half of the type name, with block B and the count of missed groups as it came. */
+  let firstHalf = "";
+  let firstAddress = -1;
+  let missed = 0;
+
   handlers[GroupType.SlowLabels] = (_b, c, _d, errors) => {
     // Variant 0, whatever the linkage bit. Stations with no code send 00 or FF.
-    if (!(c & 0x7000 || errors & (Errors.B | Errors.C)) && (c & 255) % 255)
-      station._report("ecc", c & 255);
+    if (
+      !(c & 0x7000 || errors & (Errors.B | Errors.C)) &&
+      (c & 255) % 255 &&
+      (c & 255) !== country
+    ) {
+      station._report("ecc", (country = c & 255));
+    }
   };
+
+  // Two clean halves, one straight after the other.
+  handlers[GroupType.TypeName] = (b, c, d, errors) => {
+    const half = String.fromCharCode(c >> 8, c & 255, d >> 8, d & 255);
+    if (b === firstAddress + 1 && b & 1 && missed === station._missed && !(errors & Errors.BCD)) {
+      if (firstHalf + half !== typeName)
+        station._report("ptyn", unpad(fromRds((typeName = firstHalf + half))));
+    }
+    firstHalf = half;
+    firstAddress = errors & Errors.BCD ? -1 : b;
+    missed = station._missed;
+  };
+
   handlers[GroupType.OtherNetwork] = handlers[GroupType.OtherNetworkB] = otherNetworks(station);
-  onDemand(
-    GroupType.TypeName,
-    () =>
-      segmentedText(station, 1, BlockB.TextFlag, (bytes) =>
-        station._report("ptyn", unpad(fromRds(bytes))),
-      )._take,
-  );
-  onDemand(
-    GroupType.LongName,
-    () =>
-      segmentedText(station, 7, 0, (bytes) => station._report("longps", unpad(fromUtf8(bytes))))
-        ._take,
-  );
-  station._applications[Application.EnhancedRadioText] = (message) => {
-    const decode = message & 1 ? fromUtf8 : fromUcs2;
-    const text = segmentedText(station, 31, 0, (bytes) =>
-      station._report("ert", unpad(decode(bytes))),
+
+  // Few stations send a long name, so it takes memory only once its first group comes.
+  handlers[GroupType.LongName] = (b, c, d, errors) => {
+    const text = segmentedText(station, 7, 0, (bytes) =>
+      station._report("longps", unpad(fromUtf8(bytes))),
     );
-    if (!(message & 1)) text._terminator = "\x00\r";
+    (handlers[GroupType.LongName] = text._take)(b, c, d, errors);
+  };
+
+  station._enhancedText = (message) => {
+    const isUtf8 = message & 1;
+    const text = segmentedText(station, 31, 0, (bytes) => {
+      let decoded = isUtf8 ? fromUtf8(bytes) : "";
+      for (let i = 1; !isUtf8 && i < bytes.length; i += 2) {
+        const code = bytes.charCodeAt(i - 1) * 256 + bytes.charCodeAt(i);
+        // UCS-2 has no surrogates.
+        decoded += code >> 11 === 27 ? "?" : utf8(code);
+      }
+      station._report("ert", unpad(decoded));
+    });
+    if (!isUtf8) text._terminator = "\x00\r";
     return text._take;
   };
 }

@@ -18,7 +18,7 @@ const enum Word {
 }
 
 /**
- * @param last The highest segment number, which is also its mask in block B: 1, 7, 15 or 31.
+ * @param last The highest segment number, which is also its mask in block B: 7, 15 or 31.
  * @param flags Bits of block B whose change announces another text.
  * @param done Gets the bytes, with the first of any terminator. May get the same text again.
  */
@@ -53,18 +53,6 @@ export function segmentedText(
     if (!(~counted << (31 - (end >> shift)))) done((text._whole = bytes.substr(0, end + 1)));
   }
 
-  function turnRound(segments: number, gap: number, errors: number): void {
-    if (segments !== turn) turns = 0;
-    turn = segments;
-    if (gap || !segments || segments === length) return;
-    const seemedLonger = held >> segments || bytes.indexOf(text._terminator) >= 0;
-    if (++turns > (seemedLonger ? 3 : 1) || (words[segments - 1] === Word.Blank && !errors)) {
-      // Should the text go on after all, that will be a change.
-      words[(length = segments)] = Word.None;
-      finish();
-    }
-  }
-
   /** Deals with a group that may not simply follow the last. Says whether to use it. */
   function locate(b: number, errors: number): boolean {
     const index = b & last;
@@ -74,7 +62,16 @@ export function segmentedText(
     if (!index) {
       skipped = 0;
       text._passes++;
-      turnRound(expected, gap, errors);
+      if (expected !== turn) turns = 0;
+      turn = expected;
+      if (turn && turn !== length && !gap) {
+        const seemedLonger = held >> turn || bytes.indexOf(text._terminator) >= 0;
+        if (++turns > (seemedLonger ? 3 : 1) || (words[turn - 1] === Word.Blank && !errors)) {
+          // Should the text go on after all, that will be a change.
+          words[(length = turn)] = Word.None;
+          finish();
+        }
+      }
     } else if (errors & Errors.B && (b & addressMask) !== next) {
       // The address may be wrong, so all that is known is that a group went by.
       missed--;

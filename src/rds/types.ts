@@ -136,8 +136,8 @@ export interface Station extends Reception {
   _rbds?: boolean;
   /** By GroupType. */
   _handlers: (GroupHandler | undefined)[];
-  /** By application id: the handler for the group that 3A names, given that 3A's block C. */
-  _applications: Record<number, ((message: number) => GroupHandler) | undefined>;
+  /** Gets block C of a 3A that announces eRT, and returns the handler for the group that it names. */
+  _enhancedText?: (message: number) => GroupHandler;
   /**
    * Sees groups 0, and with a count of -1 the others until the first of those. The count goes up by 1
    * from one segment to the next. Returns the count until which unchanged repeats may be left out.
