@@ -5,7 +5,7 @@ HOST_SOURCES := $(shell find boards bundler cli sim -type f) tsconfig.host.json
 
 .PHONY: build compile test lint format clean
 
-build: compile
+build: build/dist.stamp
 
 compile: build/board.stamp build/host.stamp
 
@@ -32,4 +32,9 @@ build/board.stamp: $(BOARD_SOURCES) | $(INSTALLED)
 
 build/host.stamp: $(HOST_SOURCES) | $(INSTALLED)
 	$(BIN)/tsc -p tsconfig.host.json
+	@touch $@
+
+build/dist.stamp: build/board.stamp build/host.stamp rollup.config.js radio.schema.json
+	rm -rf dist
+	$(BIN)/rollup --config --silent
 	@touch $@

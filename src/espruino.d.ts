@@ -20,3 +20,20 @@ declare function setWatch(
   pin: Pin,
   options: { repeat: boolean; edge: string; debounce: number; hispeed?: boolean },
 ): number;
+
+declare const SPI: new () => SPI;
+declare const I2C: new () => I2C;
+interface SPI {
+  send(data: ArrayLike<number>, select?: Pin): Uint8Array;
+}
+interface Uint8Array {
+  /** Gives a plain array. */
+  slice(start: number, end?: number): number[];
+}
+
+declare namespace E {
+  function CRC32(data: string): number;
+  function enableWatchdog(seconds: number, fedWhenIdle: boolean): void;
+  function kickWatchdog(): void;
+  function on(event: "kill", handler: () => void): void;
+}

@@ -32,6 +32,6 @@ declare module "eslint-scope" {
 
   export function analyze(
     program: Node,
-    options: { ecmaVersion: number; nodejsScope: boolean; ignoreEval: boolean },
+    options: { ecmaVersion: number; nodejsScope?: boolean; ignoreEval?: boolean; sourceType?: "module" },
   ): { scopes: Scope[] };
 }

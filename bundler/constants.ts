@@ -1,0 +1,69 @@
+// Turns a user's configuration into the values of src/features.inline.ts and
+// firmware/config.inline.ts, which decide what a firmware carries.
+import { pathToFileURL } from "node:url";
+import { BoardGlobal, utf8Bytes } from "./literal.js";
+import { parsePart } from "./parts.js";
+import { packagePath } from "./paths.js";
+import type { RadioConfig } from "./radio-config.js";
+
+export const PATCH_FILE = "si47xx.patch";
+
+/** Boards with no more variables than this leave out the features that a radio can spare. */
+const SMALL_BOARD_VARIABLES = 2950;
+
+const { REGIONS } = (await import(pathToFileURL(packagePath("build/board/src/modes/regions.inline.js")).href)) as {
+  REGIONS: Record<string, number[]>;
+};
+
+/** Text as UTF-8 bytes, and undefined for null. */
+function forBoard(value: unknown): unknown {
+  if (typeof value === "string") return utf8Bytes(value);
+  if (Array.isArray(value)) return value.map(forBoard);
+  if (typeof value === "object" && value !== null) return mapValues(value, forBoard);
+  return value ?? undefined;
+}
+
+function mapValues<Value>(object: object, change: (value: Value) => unknown): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value as Value)]));
+}
+
+function boardGlobal(name: string | null): BoardGlobal | undefined {
+  return name === null || name === "software" ? undefined : new BoardGlobal(name);
+}
+
+export function firmwareConstants(config: RadioConfig): Record<string, unknown> {
+  const { board, pins, ports, patchBytes, ...choices } = config;
+  const part = parsePart(config.part);
+  const small = board.variables <= SMALL_BOARD_VARIABLES;
+  const patchedMode = part.takesSsbPatch ? "ssb" : part.tx ? "tx" : part.wb ? "wb" : "fm";
+  const ssb = patchBytes > 0 && part.takesSsbPatch;
+  const clock = config.clock === "crystal" ? undefined : config.clock;
+  const roomy = !small && !ssb;
+
+  return {
+    LOADS_ADD_ONS: false,
+    HAS_RCLK: clock !== undefined,
+    HAS_AMPLIFIER_MUTE: pins.amplifierMute !== null,
+    HAS_PATCH: patchBytes > 0,
+    HAS_PROPERTY_CHECKS: roomy,
+    HAS_SETTINGS: roomy,
+    HAS_SOFTWARE_SEEK: config.region === "oirt",
+    HAS_SHORT_WAVE: part.shortWave,
+    HAS_RDS: part.rds,
+    HAS_RDS_EXTRA: roomy,
+    HAS_SAME: part.same,
+    CONFIG: {
+      ...(forBoard(choices) as object),
+      part: part.name,
+      plan: REGIONS[config.region],
+      clock,
+      pins: mapValues(pins, boardGlobal),
+      ports: mapValues(ports, boardGlobal),
+      has: { fm: part.fm, am: part.am, ssb, wb: part.wb, tx: part.tx, audio: part.audio },
+      patches: patchBytes > 0 ? { [patchedMode]: PATCH_FILE } : {},
+      small,
+      display: config.display ? (board.builtInDisplay ? "built-in" : "ssd1306") : undefined,
+      knob: config.knob ? (pins.encoderA === null ? "buttons" : "encoder") : undefined,
+    },
+  };
+}

@@ -1,0 +1,44 @@
+// The driver as Espruino modules.
+import type { BundleRequest } from "./bundle.js";
+import { cachedBundle } from "./cache.js";
+import { packagePath } from "./paths.js";
+
+/** Each module's entry below src/, then any other files whose exports it offers. */
+export const MODULES: Record<string, string[]> = {
+  Si47xx: ["index", "errors"],
+  Si47xxSPI: ["bus/spi"],
+  Si47xx3Wire: ["bus/three-wire"],
+  Si47xxClock: ["chip/clock"],
+  Si47xxPatch: ["chip/patch"],
+  Si47xxReceiver: ["modes/shared", "modes/receiver", "modes/seeking-receiver"],
+  Si47xxSeek: ["modes/seek"],
+  Si47xxProperties: ["chip/raw"],
+  Si47xxFM: ["modes/fm"],
+  Si47xxAM: ["modes/am"],
+  Si47xxWB: ["modes/wb"],
+  Si47xxSAME: ["same/decoder"],
+  Si47xxRDS: ["rds/decoder"],
+  Si47xxRDSData: ["rds/data"],
+  Si47xxRDSExtra: ["rds/extra"],
+};
+
+/** What `Si47xx` and `Si47xxFM` need to give PS and RadioText. */
+export const FM_MODULES = ["Si47xx", "Si47xxReceiver", "Si47xxFM", "Si47xxRDS"];
+
+const compiled = (file: string): string => packagePath(`build/board/src/${file}.js`);
+
+export function moduleRequest(name: string): BundleRequest {
+  const others = Object.entries(MODULES).filter(([other]) => other !== name);
+  const modules = new Map(others.flatMap(([other, files]) => files.map((file) => [compiled(file), other] as const)));
+  return { name, entry: compiled(MODULES[name][0]), kind: "module", modules };
+}
+
+export function buildModule(name: string): Promise<string> {
+  return cachedBundle(moduleRequest(name));
+}
+
+export async function buildModules(): Promise<Record<string, string>> {
+  const built: Record<string, string> = {};
+  for (const name of Object.keys(MODULES)) built[name] = await buildModule(name);
+  return built;
+}

@@ -1,0 +1,65 @@
+// A rollup plugin that replaces certain imports by an expression at each place of use.
+//
+// - A value from a `*.inline.js` file becomes a literal. Inside a function body it then stays in
+//   flash, and a constant condition lets the code behind it drop out.
+// - An export of another Espruino module becomes `require("Name").member`, so that the module is
+//   loaded only when the code that needs it runs.
+import { basename, dirname, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { type AnyNode, parse } from "acorn";
+import { fullAncestor } from "acorn-walk";
+import { analyze } from "eslint-scope";
+import MagicString from "magic-string";
+import type { Plugin } from "rollup";
+import { literal } from "./literal.js";
+
+export interface Substitutions {
+  /** Values that replace those of `*.inline.js` files, by export name. */
+  constants?: Record<string, unknown>;
+  /** The Espruino module that offers each of these files' exports, by absolute path. */
+  modules?: Map<string, string>;
+}
+
+/** Follows `.a.b` from a constant as far as plain objects go, so that only the leaf is written. */
+function narrow(value: unknown, node: AnyNode, parents: Map<AnyNode, AnyNode>): [unknown, AnyNode] {
+  const parent = parents.get(node);
+  const isPlain = typeof value === "object" && value !== null && value.constructor === Object;
+  if (!isPlain || parent?.type !== "MemberExpression" || parent.object !== node) return [value, node];
+  if (parent.computed || parent.property.type !== "Identifier") return [value, node];
+  return narrow((value as Record<string, unknown>)[parent.property.name], parent, parents);
+}
+
+export function substitute({ constants = {}, modules = new Map() }: Substitutions): Plugin {
+  return {
+    name: "substitute",
+    async transform(code, id) {
+      const tree = parse(code, { ecmaVersion: 2020, sourceType: "module", ranges: true });
+      const { scopes } = analyze(tree, { ecmaVersion: 2020, sourceType: "module" });
+      const { variables } = scopes.find((scope) => scope.type === "module")!;
+      const parents = new Map<AnyNode, AnyNode>();
+      fullAncestor(tree, (node, _state, ancestors) => parents.set(node as AnyNode, ancestors.at(-2) as AnyNode));
+      const output = new MagicString(code);
+
+      for (const statement of tree.body) {
+        if (statement.type !== "ImportDeclaration") continue;
+        const file = resolve(dirname(id), String(statement.source.value));
+        const module = modules.get(file);
+        if (!module && !file.endsWith(".inline.js")) continue;
+        const values: Record<string, unknown> = module ? {} : { ...(await import(pathToFileURL(file).href)), ...constants };
+
+        for (const specifier of statement.specifiers) {
+          if (specifier.type !== "ImportSpecifier" || specifier.imported.type !== "Identifier") {
+            this.error(`${basename(id)} must import from ${basename(file)} by name`);
+          }
+          const name = specifier.imported.name;
+          for (const { identifier } of variables.find((variable) => variable.name === specifier.local.name)!.references) {
+            const [value, { start, end }] = narrow(values[name], identifier, parents);
+            output.overwrite(start, end, module ? `require("${module}").${name}` : `(${literal(value)})`);
+          }
+        }
+        output.remove(statement.start, statement.end);
+      }
+      return { code: output.toString(), map: null };
+    },
+  };
+}

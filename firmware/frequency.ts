@@ -1,0 +1,21 @@
+import { failure } from "../src/errors.js";
+
+/** No band is this low in kHz, so a bare number below it is MHz. */
+const enum KHz {
+  Lowest = 149,
+}
+
+/** In kHz, from 101100, 101.1, "101,1 MHz", "1010k" and the like. */
+export function parseFrequency(frequency: string | number): number {
+  const text = ("" + frequency).toLowerCase().replace(",", ".").trim();
+  let digits = 0;
+  while (digits < text.length && "0123456789.".indexOf(text[digits]) >= 0) digits++;
+  const value = +text.substr(0, digits);
+  const unit = ["", "k", "khz", "m", "mhz"].indexOf(text.substr(digits).trim());
+  if (!value || unit < 0) {
+    throw failure("RANGE", 'Give a frequency such as "101.1 MHz" or "1010 kHz", not ' + JSON.stringify(frequency));
+  }
+  // Weather channels, such as 162.55, lie among the whole numbers of long wave.
+  const megahertz = unit > 2 || (!unit && (value < KHz.Lowest || (value < 163 && value % 1)));
+  return megahertz ? Math.round(value * 1e6) / 1000 : value;
+}

@@ -1,0 +1,23 @@
+// The firmware's entry: runs at power-up, and leaves `radio` on the REPL.
+import { type App, passOn, type Radio } from "./app.js";
+import { CONFIG } from "./config.inline.js";
+import { addRadio, start } from "./radio.js";
+import { addSettings } from "./settings.js";
+import { addWatchdog } from "./watchdog.js";
+import { connectChip, openI2c } from "./wiring.js";
+
+const radio = {} as Radio;
+const app = { _radio: radio, _volume: CONFIG.volume, _special: {}, _reporters: [] as unknown } as App;
+const i2c = openI2c();
+(global as unknown as { radio: Radio }).radio = radio;
+radio.chip = passOn(connectChip(i2c), radio);
+
+addSettings(app);
+addRadio(app);
+addWatchdog(app);
+
+// After this script, so that a program appended to it can listen from the first event.
+setTimeout(() => {
+  const ready = (): void => radio.emit("ready");
+  start(app).then(ready, ready);
+}, 0);

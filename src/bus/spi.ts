@@ -1,0 +1,48 @@
+// SPI mode, AN332 section 6.3: mode 0, most significant bit first.
+import { type Bus, isFreshStatus } from "./bus.js";
+
+const enum Control {
+  Write = 0x48,
+  Read = 0x80,
+  FromGpo1 = 0x20,
+  WholeReply = 0x40,
+}
+
+export interface SPIPort {
+  send(data: ArrayLike<number>, select?: Pin): Uint8Array;
+}
+
+/**
+ * Replies come from GPO1, wired to MISO. With `sdio` they come back on that pin instead; hardware
+ * SPI cannot turn a pin around, so the port must then be a software one with MOSI and MISO on it.
+ */
+export function _spiBus(port: SPIPort, sen: Pin, sdio?: Pin): Bus {
+  function read(length: number): Uint8Array {
+    // The chip sends exactly 1 byte or exactly 16.
+    const whole = length > 1;
+    digitalWrite(sen, 0);
+    port.send([Control.Read | (whole ? Control.WholeReply : 0) | (sdio ? 0 : Control.FromGpo1)]);
+    if (sdio) pinMode(sdio, "input");
+    const reply = port.send(new Uint8Array(whole ? 16 : 1));
+    digitalWrite(sen, 1);
+    if (sdio) pinMode(sdio, "output");
+    return reply;
+  }
+
+  return {
+    _selectLevel: 1,
+    _select: () => {
+      digitalWrite(sen, 1);
+      if (sdio) pinMode(sdio, "output");
+    },
+    _probe: () => isFreshStatus(read(1)[0]),
+    _write: (bytes) => {
+      // The chip takes exactly 8 bytes, unused ones zero.
+      const frame = new Uint8Array(9);
+      frame[0] = Control.Write;
+      frame.set(bytes, 1);
+      port.send(frame, sen);
+    },
+    _read: read,
+  };
+}

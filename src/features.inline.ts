@@ -1,0 +1,20 @@
+// What a bundle carries. The modules carry everything; a firmware build switches off what its
+// part, wiring or board has no use or no room for, and the code behind each switch drops out.
+
+/** Add-on modules are looked for in Storage, instead of being linked in. */
+export const LOADS_ADD_ONS: boolean = true;
+/** An external reference clock, instead of a crystal. */
+export const HAS_RCLK: boolean = true;
+export const HAS_AMPLIFIER_MUTE: boolean = true;
+export const HAS_PATCH: boolean = true;
+/** Checks of a property's part and range before it is sent, and the GPO pins. */
+export const HAS_PROPERTY_CHECKS: boolean = true;
+/** `set()` and `agc()` on the receivers. */
+export const HAS_SETTINGS: boolean = true;
+/** Seeking on a grid that the chip cannot step by. */
+export const HAS_SOFTWARE_SEEK: boolean = true;
+export const HAS_SHORT_WAVE: boolean = true;
+export const HAS_RDS: boolean = true;
+/** ECC, PTYN, EON, long PS and eRT. */
+export const HAS_RDS_EXTRA: boolean = true;
+export const HAS_SAME: boolean = true;
