@@ -43,6 +43,14 @@ export default tseslint.config(
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },
+  {
+    files: ["{src,firmware}/**/*.ts"],
+    rules: {
+      // On the board, require() reaches Espruino's built-in modules, and enums group constants.
+      "@typescript-eslint/no-require-imports": ["error", { allow: ["^Storage$"] }],
+      "@typescript-eslint/no-duplicate-enum-values": "off",
+    },
+  },
   { files: ["**/*.js"], languageOptions: { globals: globals.node } },
   { files: ["test/**/*.js"], languageOptions: { globals: globals.mocha } },
   ...importDirections,

@@ -1,5 +1,11 @@
 // Compiled board code in, one checked ES5 bundle out.
-import { type OutputChunk, type OutputOptions, type Plugin, rollup, type RollupOptions } from "rollup";
+import {
+  type OutputChunk,
+  type OutputOptions,
+  type Plugin,
+  rollup,
+  type RollupOptions,
+} from "rollup";
 import { minify, type MinifyOptions } from "terser";
 import { checkDialect } from "./dialect/index.js";
 import { privateNames } from "./private-names.js";
@@ -18,7 +24,14 @@ function terserOptions(kind: BundleRequest["kind"]): MinifyOptions {
   return {
     ecma: 5,
     toplevel: true,
-    compress: { inline: 1, switches: false, hoist_funs: true, reduce_funcs: false, passes: 3, pure_getters: true },
+    compress: {
+      inline: 1,
+      switches: false,
+      hoist_funs: true,
+      reduce_funcs: false,
+      passes: 3,
+      pure_getters: true,
+    },
     mangle: { reserved: ["of"], properties: { regex: /^_/, builtins: true } },
     // Modules are loaded apart, and must agree on what each private name becomes.
     nameCache: kind === "module" ? { props: { props: privateNames() } } : undefined,

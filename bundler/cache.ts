@@ -9,7 +9,9 @@ import { compiledFiles, packagePath } from "./paths.js";
 let sourceHash: string | undefined;
 
 function hashOf(parts: (string | Buffer)[]): string {
-  return parts.reduce((hash, part) => hash.update(part).update("\0"), createHash("sha256")).digest("hex");
+  return parts
+    .reduce((hash, part) => hash.update(part).update("\0"), createHash("sha256"))
+    .digest("hex");
 }
 
 function keep(file: string, code: string): void {
@@ -23,8 +25,12 @@ function keep(file: string, code: string): void {
 }
 
 export async function cachedBundle(request: BundleRequest): Promise<string> {
-  sourceHash ??= hashOf(["build/board", "build/host/bundler"].flatMap(compiledFiles).map((file) => readFileSync(file)));
-  const file = packagePath(`build/cache/${hashOf([sourceHash, request.entry, literal(request.constants)])}.js`);
+  sourceHash ??= hashOf(
+    ["build/board", "build/host/bundler"].flatMap(compiledFiles).map((file) => readFileSync(file)),
+  );
+  const file = packagePath(
+    `build/cache/${hashOf([sourceHash, request.entry, literal(request.constants)])}.js`,
+  );
   try {
     return readFileSync(file, "latin1");
   } catch {

@@ -11,7 +11,9 @@ export const PATCH_FILE = "si47xx.patch";
 /** Boards with no more variables than this leave out the features that a radio can spare. */
 const SMALL_BOARD_VARIABLES = 2950;
 
-const { REGIONS } = (await import(pathToFileURL(packagePath("build/board/src/modes/regions.inline.js")).href)) as {
+const { REGIONS } = (await import(
+  pathToFileURL(packagePath("build/board/src/modes/regions.inline.js")).href
+)) as {
   REGIONS: Record<string, number[]>;
 };
 
@@ -23,8 +25,13 @@ function forBoard(value: unknown): unknown {
   return value ?? undefined;
 }
 
-function mapValues<Value>(object: object, change: (value: Value) => unknown): Record<string, unknown> {
-  return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value as Value)]));
+function mapValues<Value>(
+  object: object,
+  change: (value: Value) => unknown,
+): Record<string, unknown> {
+  return Object.fromEntries(
+    Object.entries(object).map(([key, value]) => [key, change(value as Value)]),
+  );
 }
 
 function boardGlobal(name: string | null): BoardGlobal | undefined {

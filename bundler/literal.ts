@@ -3,7 +3,8 @@
 /** A global of the board, such as a pin or a port, as against a string of that name. */
 export class BoardGlobal {
   constructor(readonly name: string) {
-    if (!/^[A-Z][A-Z0-9]*$/.test(name)) throw new Error(`${JSON.stringify(name)} is no pin or port`);
+    if (!/^[A-Z][A-Z0-9]*$/.test(name))
+      throw new Error(`${JSON.stringify(name)} is no pin or port`);
   }
 }
 
@@ -15,7 +16,8 @@ export function utf8Bytes(text: string): string {
 function stringLiteral(bytes: string): string {
   const escaped = bytes.replace(/[^ -~]|["\\]/g, (character) => {
     const code = character.charCodeAt(0);
-    if (code > 0xff) throw new Error(`A string for the board holds bytes only: ${JSON.stringify(bytes)}`);
+    if (code > 0xff)
+      throw new Error(`A string for the board holds bytes only: ${JSON.stringify(bytes)}`);
     return `\\x${code.toString(16).padStart(2, "0")}`;
   });
   return `"${escaped}"`;
@@ -26,8 +28,11 @@ export function literal(value: unknown): string {
   if (value instanceof BoardGlobal) return value.name;
   if (typeof value === "string") return stringLiteral(value);
   if (Array.isArray(value)) return `[${value.map(literal).join(",")}]`;
-  if (typeof value === "function") throw new Error(`Only data can be inlined, not the function ${value.name}`);
+  if (typeof value === "function")
+    throw new Error(`Only data can be inlined, not the function ${value.name}`);
   if (typeof value !== "object" || value === null) return String(value);
-  const members = Object.entries(value).map(([key, member]) => `${stringLiteral(key)}:${literal(member)}`);
+  const members = Object.entries(value).map(
+    ([key, member]) => `${stringLiteral(key)}:${literal(member)}`,
+  );
   return `{${members.join(",")}}`;
 }

@@ -29,7 +29,9 @@ const compiled = (file: string): string => packagePath(`build/board/src/${file}.
 
 export function moduleRequest(name: string): BundleRequest {
   const others = Object.entries(MODULES).filter(([other]) => other !== name);
-  const modules = new Map(others.flatMap(([other, files]) => files.map((file) => [compiled(file), other] as const)));
+  const modules = new Map(
+    others.flatMap(([other, files]) => files.map((file) => [compiled(file), other] as const)),
+  );
   return { name, entry: compiled(MODULES[name][0]), kind: "module", modules };
 }
 

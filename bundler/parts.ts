@@ -29,10 +29,14 @@ export interface Part extends Abilities {
   takesSsbPatch: boolean;
 }
 
-const table = (await import(pathToFileURL(packagePath("build/board/src/chip/parts.inline.js")).href)) as PartTable;
+const table = (await import(
+  pathToFileURL(packagePath("build/board/src/chip/parts.inline.js")).href
+)) as PartTable;
 
 /** Every part without its revision, such as "si4735". */
-export const PART_NAMES: string[] = Object.keys(table.REVISIONS).map((part) => `si${4700 + Number(part)}`);
+export const PART_NAMES: string[] = Object.keys(table.REVISIONS).map(
+  (part) => `si${4700 + Number(part)}`,
+);
 
 /** Every part with each of its revisions, such as "si4735-c40". */
 export const PART_REVISIONS: string[] = PART_NAMES.flatMap((name) =>
@@ -43,13 +47,22 @@ export const PART_REVISIONS: string[] = PART_NAMES.flatMap((name) =>
 export function parsePart(text: string): Part {
   const [name, suffix, ...rest] = text.toLowerCase().split("-");
   if (!PART_NAMES.includes(name) || rest.length > 0) {
-    throw new Error(`Unknown part ${JSON.stringify(text)}. The parts are ${PART_NAMES.join(", ")}.`);
+    throw new Error(
+      `Unknown part ${JSON.stringify(text)}. The parts are ${PART_NAMES.join(", ")}.`,
+    );
   }
   const number = Number(name.slice(4));
   const revisions = table.REVISIONS[number];
   const revision = suffix?.toUpperCase() ?? revisions[revisions.length - 1];
   if (!revisions.includes(revision)) {
-    throw new Error(`The ${name} has no revision ${JSON.stringify(suffix)}, only ${revisions.join(", ")}.`);
+    throw new Error(
+      `The ${name} has no revision ${JSON.stringify(suffix)}, only ${revisions.join(", ")}.`,
+    );
   }
-  return { name, revision, takesSsbPatch: [32, 34, 35].includes(number), ...table.abilitiesOf(number, revision) };
+  return {
+    name,
+    revision,
+    takesSsbPatch: [32, 34, 35].includes(number),
+    ...table.abilitiesOf(number, revision),
+  };
 }

@@ -11,5 +11,8 @@ export function packagePath(relative: string): string {
 export function compiledFiles(folder: string): string[] {
   const root = packagePath(folder);
   const names = readdirSync(root, { recursive: true, encoding: "utf8" });
-  return names.filter((name) => name.endsWith(".js")).sort().map((name) => join(root, name));
+  return names
+    .filter((name) => name.endsWith(".js"))
+    .sort()
+    .map((name) => join(root, name));
 }

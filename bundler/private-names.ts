@@ -18,7 +18,10 @@ export function privateNames(): Record<string, string> {
       uses.set(name, (uses.get(name) ?? 0) + weight);
     }
   }
-  const short = [...LETTERS, ...LETTERS.slice(0, 26).flatMap((first) => LETTERS.map((second) => first + second))];
+  const short = [
+    ...LETTERS,
+    ...LETTERS.slice(0, 26).flatMap((first) => LETTERS.map((second) => first + second)),
+  ];
   const ranked = [...uses].sort(([a, aUses], [b, bUses]) => bUses - aUses || (a < b ? -1 : 1));
   return Object.fromEntries(ranked.map(([name], rank) => [`$${name}`, short[rank]]));
 }

@@ -24,7 +24,8 @@ export interface Substitutions {
 function narrow(value: unknown, node: AnyNode, parents: Map<AnyNode, AnyNode>): [unknown, AnyNode] {
   const parent = parents.get(node);
   const isPlain = typeof value === "object" && value !== null && value.constructor === Object;
-  if (!isPlain || parent?.type !== "MemberExpression" || parent.object !== node) return [value, node];
+  if (!isPlain || parent?.type !== "MemberExpression" || parent.object !== node)
+    return [value, node];
   if (parent.computed || parent.property.type !== "Identifier") return [value, node];
   return narrow((value as Record<string, unknown>)[parent.property.name], parent, parents);
 }
@@ -37,7 +38,9 @@ export function substitute({ constants = {}, modules = new Map() }: Substitution
       const { scopes } = analyze(tree, { ecmaVersion: 2020, sourceType: "module" });
       const { variables } = scopes.find((scope) => scope.type === "module")!;
       const parents = new Map<AnyNode, AnyNode>();
-      fullAncestor(tree, (node, _state, ancestors) => parents.set(node as AnyNode, ancestors.at(-2) as AnyNode));
+      fullAncestor(tree, (node, _state, ancestors) =>
+        parents.set(node as AnyNode, ancestors.at(-2) as AnyNode),
+      );
       const output = new MagicString(code);
 
       for (const statement of tree.body) {
@@ -45,16 +48,24 @@ export function substitute({ constants = {}, modules = new Map() }: Substitution
         const file = resolve(dirname(id), String(statement.source.value));
         const module = modules.get(file);
         if (!module && !file.endsWith(".inline.js")) continue;
-        const values: Record<string, unknown> = module ? {} : { ...(await import(pathToFileURL(file).href)), ...constants };
+        const values: Record<string, unknown> = module
+          ? {}
+          : { ...(await import(pathToFileURL(file).href)), ...constants };
 
         for (const specifier of statement.specifiers) {
           if (specifier.type !== "ImportSpecifier" || specifier.imported.type !== "Identifier") {
             this.error(`${basename(id)} must import from ${basename(file)} by name`);
           }
           const name = specifier.imported.name;
-          for (const { identifier } of variables.find((variable) => variable.name === specifier.local.name)!.references) {
+          for (const { identifier } of variables.find(
+            (variable) => variable.name === specifier.local.name,
+          )!.references) {
             const [value, { start, end }] = narrow(values[name], identifier, parents);
-            output.overwrite(start, end, module ? `require("${module}").${name}` : `(${literal(value)})`);
+            output.overwrite(
+              start,
+              end,
+              module ? `require("${module}").${name}` : `(${literal(value)})`,
+            );
           }
         }
         output.remove(statement.start, statement.end);

@@ -30,7 +30,10 @@ export function findBand(which: string | number): Band {
     band = findAmBand(plan[Plan.MediumWaveStep], which === "am" ? "mw" : which);
   }
   if (band) return band;
-  throw failure(kHz > 0 ? "RANGE" : "UNSUPPORTED", "The " + CONFIG.part + " has no band for " + which);
+  throw failure(
+    kHz > 0 ? "RANGE" : "UNSUPPORTED",
+    "The " + CONFIG.part + " has no band for " + which,
+  );
 }
 
 /** Gives the driver of a band. Each is attached when first used, since it costs RAM. */
@@ -38,8 +41,10 @@ export function createDrivers(radio: Radio): (band: string) => Receiver {
   const drivers: { [mode: string]: Receiver } = {};
   function attach(mode: string): Receiver {
     if (CONFIG.has.am && mode === "am") return attachAm(radio.chip, { region: CONFIG.region });
-    if (CONFIG.has.wb && (!CONFIG.has.fm || mode === "wb")) return attachWb(radio.chip, { patch: CONFIG.patches.wb });
-    if (CONFIG.has.fm) return attachFm(radio.chip, { region: CONFIG.region, patch: CONFIG.patches.fm });
+    if (CONFIG.has.wb && (!CONFIG.has.fm || mode === "wb"))
+      return attachWb(radio.chip, { patch: CONFIG.patches.wb });
+    if (CONFIG.has.fm)
+      return attachFm(radio.chip, { region: CONFIG.region, patch: CONFIG.patches.fm });
     throw failure("UNSUPPORTED", "The " + CONFIG.part + " has no receiver");
   }
   return (band) => {

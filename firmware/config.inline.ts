@@ -12,9 +12,23 @@ export interface FirmwareConfig {
   /** RCLK in Hz; a crystal without. */
   clock: number | undefined;
   pins: {
-    [role in
-      | "reset" | "int" | "sda" | "scl" | "sck" | "mosi" | "miso" | "sen"
-      | "encoderA" | "encoderB" | "button" | "buzzer" | "alarm" | "amplifierMute"]: Pin | undefined;
+    [
+      role in
+        | "reset"
+        | "int"
+        | "sda"
+        | "scl"
+        | "sck"
+        | "mosi"
+        | "miso"
+        | "sen"
+        | "encoderA"
+        | "encoderB"
+        | "button"
+        | "buzzer"
+        | "alarm"
+        | "amplifierMute"
+    ]: Pin | undefined;
   };
   /** Hardware ports. Without one, the port is bit-banged. */
   ports: { i2c: I2C | undefined; spi: SPI | undefined };
@@ -31,7 +45,12 @@ export interface FirmwareConfig {
   frequency: number | undefined;
   volume: number;
   counties: string[];
-  weather: { channel: number | undefined; alertVolume: number; alertSeconds: number; mute: boolean };
+  weather: {
+    channel: number | undefined;
+    alertVolume: number;
+    alertSeconds: number;
+    mute: boolean;
+  };
   rds: { followAF: boolean; trafficVolume: number | undefined };
   ssb: { ppm: number };
   transmit: {

@@ -13,7 +13,10 @@ export function parseFrequency(frequency: string | number): number {
   const value = +text.substr(0, digits);
   const unit = ["", "k", "khz", "m", "mhz"].indexOf(text.substr(digits).trim());
   if (!value || unit < 0) {
-    throw failure("RANGE", 'Give a frequency such as "101.1 MHz" or "1010 kHz", not ' + JSON.stringify(frequency));
+    throw failure(
+      "RANGE",
+      'Give a frequency such as "101.1 MHz" or "1010 kHz", not ' + JSON.stringify(frequency),
+    );
   }
   // Weather channels, such as 162.55, lie among the whole numbers of long wave.
   const megahertz = unit > 2 || (!unit && (value < KHz.Lowest || (value < 163 && value % 1)));

@@ -7,7 +7,12 @@ import { addWatchdog } from "./watchdog.js";
 import { connectChip, openI2c } from "./wiring.js";
 
 const radio = {} as Radio;
-const app = { _radio: radio, _volume: CONFIG.volume, _special: {}, _reporters: [] as unknown } as App;
+const app = {
+  _radio: radio,
+  _volume: CONFIG.volume,
+  _special: {},
+  _reporters: [] as unknown,
+} as App;
 const i2c = openI2c();
 (global as unknown as { radio: Radio }).radio = radio;
 radio.chip = passOn(connectChip(i2c), radio);

@@ -117,7 +117,9 @@ export function start(app: App): Promise<unknown> {
   const fresh = (): Promise<unknown> => {
     if (CONFIG.frequency) return radio.tune(CONFIG.frequency);
     if (!CONFIG.has.fm || CONFIG.weather.channel) return radio.band(CONFIG.has.wb ? "wb" : "tx");
-    return radio.band("fm").then((tuned): unknown => (tuned as { valid: boolean }).valid || radio.seek());
+    return radio
+      .band("fm")
+      .then((tuned): unknown => (tuned as { valid: boolean }).valid || radio.seek());
   };
   if (!stored) return fresh();
   // The settings may come from another part's firmware, with a band that this one lacks.

@@ -22,11 +22,21 @@ export function openI2c(): I2C | undefined {
 function openBus(i2c: I2C | undefined): Bus {
   if (CONFIG.bus === "i2c") return i2cBus(i2c as never, CONFIG.address);
   if (CONFIG.bus === "3wire") {
-    return _threeWireBus({ sclk: CONFIG.pins.sck!, sdio: CONFIG.pins.mosi!, sen: CONFIG.pins.sen!, gpo1: CONFIG.pins.miso });
+    return _threeWireBus({
+      sclk: CONFIG.pins.sck!,
+      sdio: CONFIG.pins.mosi!,
+      sen: CONFIG.pins.sen!,
+      gpo1: CONFIG.pins.miso,
+    });
   }
   const port = CONFIG.ports.spi || new SPI();
   const sdio = CONFIG.bus === "spi-sdio" ? CONFIG.pins.mosi : undefined;
-  port.setup({ sck: CONFIG.pins.sck, mosi: CONFIG.pins.mosi, miso: sdio || CONFIG.pins.miso, baud: Hz.Spi });
+  port.setup({
+    sck: CONFIG.pins.sck,
+    mosi: CONFIG.pins.mosi,
+    miso: sdio || CONFIG.pins.miso,
+    baud: Hz.Spi,
+  });
   return _spiBus(port, CONFIG.pins.sen!, sdio);
 }
 

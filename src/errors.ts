@@ -21,7 +21,13 @@ export function failure(code: ErrorCode, message: string): RadioError {
 }
 
 /** Throws RANGE unless `value` is a number from `min` to `max` that is a multiple of `step`. */
-export function checkRange(name: string, value: unknown, min: number, max: number, step?: number): void {
+export function checkRange(
+  name: string,
+  value: unknown,
+  min: number,
+  max: number,
+  step?: number,
+): void {
   if (typeof value !== "number" || !(value >= min && value <= max) || value % (step || 1)) {
     throw failure(
       "RANGE",

@@ -28,7 +28,8 @@ export function i2cBus(port: I2CPort, address?: number): Bus {
 
   return {
     _selectLevel: 0,
-    _probe: () => (address ? answers(address) : answers(Address.SenLow) || answers(Address.SenHigh)),
+    _probe: () =>
+      address ? answers(address) : answers(Address.SenLow) || answers(Address.SenHigh),
     _write: (bytes) => port.writeTo(address!, bytes),
     _read: (length) => port.readFrom(address!, length),
   };

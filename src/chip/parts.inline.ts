@@ -18,7 +18,9 @@ export const REVISIONS: { [part: number]: string[] } = {};
     [[40, 41, 42, 43, 44, 45, 49], "C10"],
     [[84, 85], "B20 D50"],
   ] as [number[], string][]
-).forEach(([parts, revisions]) => parts.forEach((part) => (REVISIONS[part] = revisions.split(" "))));
+).forEach(([parts, revisions]) =>
+  parts.forEach((part) => (REVISIONS[part] = revisions.split(" "))),
+);
 
 export function traitsOf(number: number, revision: string): number {
   // The Si4732 behaves as an Si4735-D60.
@@ -70,15 +72,16 @@ export function traitsOf(number: number, revision: string): number {
  * For each part, "#" and its number, then one record for each revision that differs from the next
  * newer one, newest first: the firmware's major digit and the traits as 5 digits of base 36.
  */
-export const PART_TABLE: string = Object.keys(REVISIONS)
-  .map(Number)
-  .map((part) => {
-    const records = REVISIONS[part]
-      .map((revision) => revision[1] + ("0000" + traitsOf(part, revision).toString(36)).slice(-5))
-      .filter((record, at, all) => !at || record.slice(1) !== all[at - 1].slice(1));
-    return "#" + (100 + part).toString().slice(1) + records.reverse().join("");
-  })
-  .join("") + "#";
+export const PART_TABLE: string =
+  Object.keys(REVISIONS)
+    .map(Number)
+    .map((part) => {
+      const records = REVISIONS[part]
+        .map((revision) => revision[1] + ("0000" + traitsOf(part, revision).toString(36)).slice(-5))
+        .filter((record, at, all) => !at || record.slice(1) !== all[at - 1].slice(1));
+      return "#" + (100 + part).toString().slice(1) + records.reverse().join("");
+    })
+    .join("") + "#";
 
 /** What the build needs to know of a part, to choose what goes into its firmware. */
 export function abilitiesOf(part: number, revision: string): { [ability: string]: boolean } {

@@ -12,7 +12,13 @@ const ROW_BYTES = 8;
  * Sends `powerUp` with the PATCH bit and calls `started`, then streams the file row by row.
  * `then` gets the reply to GET_REV.
  */
-export function _bootWithPatch(core: Core, file: string, powerUp: number[], started: () => void, then: Step): void {
+export function _bootWithPatch(
+  core: Core,
+  file: string,
+  powerUp: number[],
+  started: () => void,
+  then: Step,
+): void {
   const patch = require("Storage").read(file);
   if (!patch || patch.length % ROW_BYTES) {
     throw failure("PATCH", "No patch in Storage file " + file + ": flash it with --patch");
@@ -26,7 +32,10 @@ export function _bootWithPatch(core: Core, file: string, powerUp: number[], star
     }
     core._send([Command.GetRevision], 9, (reply) => {
       if (reply[4] !== patch!.charCodeAt(at - 2) || reply[5] !== patch!.charCodeAt(at - 1)) {
-        throw failure("PATCH", "The chip reports another patch ID: check that the patch is for this part");
+        throw failure(
+          "PATCH",
+          "The chip reports another patch ID: check that the patch is for this part",
+        );
       }
       then(reply);
     });

@@ -2,7 +2,17 @@
 // be, power up, and replay what is wanted. AN332 sections 6 to 8.
 import { failure } from "../errors.js";
 import { HAS_AMPLIFIER_MUTE, HAS_PATCH, HAS_RCLK } from "../features.inline.js";
-import { Command, Component, type Core, type Job, Kind, type Mode, Property, type Step, type Values } from "./core.js";
+import {
+  Command,
+  Component,
+  type Core,
+  type Job,
+  Kind,
+  type Mode,
+  Property,
+  type Step,
+  type Values,
+} from "./core.js";
 import { learnIdentity } from "./identity.js";
 import { _bootWithPatch } from "./patch.js";
 import { nothing } from "./queue.js";
@@ -54,14 +64,20 @@ export function addPower(core: Core): void {
       if (int) {
         pinMode(int, "input");
         // Anything but these options can lose a 1 µs pulse.
-        watch = setWatch(core._pulse, int, { repeat: true, edge: "both", debounce: 0, hispeed: true });
+        watch = setWatch(core._pulse, int, {
+          repeat: true,
+          edge: "both",
+          debounce: 0,
+          hispeed: true,
+        });
       }
       core._sleep(Ms.Reset, () => {
         if (bus._probe()) {
           inReset = false;
           core._sleep(0, then);
         } else if (tries < 2 && !core._fault) releaseReset(2, then);
-        else throw failure("NO_CHIP", "No chip answers: check its supply, reset line and bus wiring");
+        else
+          throw failure("NO_CHIP", "No chip answers: check its supply, reset line and bus wiring");
       });
     });
   }
@@ -73,7 +89,12 @@ export function addPower(core: Core): void {
     const bytes = [
       Command.PowerUp,
       mode._component | (crystal ? PowerUp.Crystal : 0) | (int ? PowerUp.InterruptOutput : 0),
-      mode._opmode || (transmits ? Opmode.AnalogInput : traits & Trait.Audio ? Opmode.AnalogOutput : Opmode.RdsOnly),
+      mode._opmode ||
+        (transmits
+          ? Opmode.AnalogInput
+          : traits & Trait.Audio
+            ? Opmode.AnalogOutput
+            : Opmode.RdsOnly),
     ];
     function replay(reply: Uint8Array): void {
       learnIdentity(core, reply, 8);
@@ -83,7 +104,8 @@ export function addPower(core: Core): void {
       if (mode._booted) mode._booted();
       const values: Values = {};
       for (const id in core._shared) {
-        if (+id < Property.Volume || (!transmits && core._traits & Trait.Audio)) values[id] = core._shared[id];
+        if (+id < Property.Volume || (!transmits && core._traits & Trait.Audio))
+          values[id] = core._shared[id];
       }
       core._write(values, () => core._write(mode._wanted, then));
     }
@@ -135,7 +157,8 @@ export function addPower(core: Core): void {
     if (job._kind === Kind.Passive) mode = undefined;
     else if (traits && !job._mode && job._reject && !(mode && traits & (1 << mode._component))) {
       // Any mode will do, and none that fits is attached: take the part's first component.
-      const component = traits & Trait.Fm ? Component.Fm : traits & Trait.Tx ? Component.Tx : Component.Wb;
+      const component =
+        traits & Trait.Fm ? Component.Fm : traits & Trait.Tx ? Component.Tx : Component.Wb;
       mode = { _component: component, _name: "", _wanted: {}, _interrupts: {} };
     }
     if (mode) core._need(1 << mode._component, mode._name);
@@ -170,7 +193,10 @@ export function addPower(core: Core): void {
       if (!id) return core._sleep(0, then || nothing);
       const high = (values[id] >> 8) & 0xff;
       const low = values[id] & 0xff;
-      if ((id === Property.DigitalInputRate || id === Property.DigitalOutputRate) && !core._clocked) {
+      if (
+        (id === Property.DigitalInputRate || id === Property.DigitalOutputRate) &&
+        !core._clocked
+      ) {
         afterTune[id] = values[id];
         core._sleep(0, writeNext);
       } else if (id > 1 && id < 0x100) core._send([id, high, low], 1, writeNext);

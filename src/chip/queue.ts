@@ -118,7 +118,12 @@ export function addQueue(core: Core): void {
     if (reply[0] >> 6 === 2) return reply;
     if (reply[0] === 0xff) throw "no answer";
     if (reply[0] >= Status.ClearToSend) {
-      throw failure("REJECTED", "The chip refused command 0x" + command[0].toString(16) + ": check the part and the arguments");
+      throw failure(
+        "REJECTED",
+        "The chip refused command 0x" +
+          command[0].toString(16) +
+          ": check the part and the arguments",
+      );
     }
     if (waitedMs >= Ms.ClearToSendDeadline) {
       throw failure("TIMEOUT", "No CTS from the chip: check its supply and reset line");
@@ -143,7 +148,10 @@ export function addQueue(core: Core): void {
       if (parked && patienceMs <= 0) {
         if (parkedWait === Wait.Time) pending |= Status.TuneComplete;
         if (!(pending & Status.TuneComplete)) {
-          throw failure("TIMEOUT", "The tune never ended: check the crystal or RCLK, and the clock option");
+          throw failure(
+            "TIMEOUT",
+            "The tune never ended: check the crystal or RCLK, and the clock option",
+          );
         }
       }
     });
@@ -192,11 +200,20 @@ export function addQueue(core: Core): void {
     reject(job, error);
     // These are answers to one request, and the chip is none the worse.
     const code = error.code;
-    if (job && job._reject && (code === "RANGE" || code === "UNSUPPORTED" || (code === "REJECTED" && job._kind === Kind.Raw && core._active))) {
+    if (
+      job &&
+      job._reject &&
+      (code === "RANGE" ||
+        code === "UNSUPPORTED" ||
+        (code === "REJECTED" && job._kind === Kind.Raw && core._active))
+    ) {
       return;
     }
 
-    jobs.splice(0, Limit.Jobs).concat(parked!).forEach((other) => reject(other, error));
+    jobs
+      .splice(0, Limit.Jobs)
+      .concat(parked!)
+      .forEach((other) => reject(other, error));
     parked = undefined;
     pending = 0;
     core._alive = true;
@@ -255,7 +272,8 @@ export function addQueue(core: Core): void {
       job._resolve = resolve as (value: unknown) => void;
       job._reject = rejectJob;
       try {
-        const replaced = job._kind! >= Kind.Seek && jobs.filter((other) => other._kind! >= Kind.Seek)[0];
+        const replaced =
+          job._kind! >= Kind.Seek && jobs.filter((other) => other._kind! >= Kind.Seek)[0];
         if (jobs.length >= Limit.Jobs && !replaced) {
           throw failure("BUSY", "Too many requests: wait for earlier ones");
         }

@@ -2,7 +2,11 @@
 import { checkRange, failure } from "../errors.js";
 import { Command, type Core, Kind } from "./core.js";
 
-export function _command(core: Core, bytes: ArrayLike<number>, replyLength = 1): Promise<Uint8Array> {
+export function _command(
+  core: Core,
+  bytes: ArrayLike<number>,
+  replyLength = 1,
+): Promise<Uint8Array> {
   return core._run({
     _kind: Kind.Raw,
     _admit: () => {
@@ -13,7 +17,8 @@ export function _command(core: Core, bytes: ArrayLike<number>, replyLength = 1):
         throw failure("RANGE", "Use a mode or powerDown()");
       }
     },
-    _start: () => core._send(bytes, replyLength, (reply) => new Uint8Array(reply.slice(0, replyLength))),
+    _start: () =>
+      core._send(bytes, replyLength, (reply) => new Uint8Array(reply.slice(0, replyLength))),
   });
 }
 
@@ -21,7 +26,12 @@ export function _getProperty(core: Core, id: number): Promise<number> {
   return core._run({
     _kind: Kind.Raw,
     _admit: () => checkRange("id", id, 1, 0xffff),
-    _start: () => core._send([Command.GetProperty, 0, id >> 8, id & 0xff], 4, (reply) => (reply[2] << 8) | reply[3]),
+    _start: () =>
+      core._send(
+        [Command.GetProperty, 0, id >> 8, id & 0xff],
+        4,
+        (reply) => (reply[2] << 8) | reply[3],
+      ),
   });
 }
 

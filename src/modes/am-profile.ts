@@ -24,11 +24,17 @@ export function _amProfile(core: Core): Profile {
       const shortWave = kHz > AmKHz.MediumWaveTop;
       checkRange("AM frequency (kHz)", kHz, AmKHz.Lowest, AmKHz.Highest);
       checkRange("antenna", tune.antenna || 0, 0, 6143);
-      if (shortWave || kHz < AmKHz.MediumWaveBottom) core._need(Trait.ShortWave, "short or long wave");
+      if (shortWave || kHz < AmKHz.MediumWaveBottom)
+        core._need(Trait.ShortWave, "short or long wave");
       if (tune.fast) core._need(Trait.FastTune, "fast tunes");
       if (tune.antenna) core._need(Trait.PastA10, "AM antenna capacitor");
       if (HAS_RCLK && shortWave) {
-        checkRange("REFCLK for short wave (Hz)", core._shared[Property.ReferenceFrequency] || 0, 0, 32768);
+        checkRange(
+          "REFCLK for short wave (Hz)",
+          core._shared[Property.ReferenceFrequency] || 0,
+          0,
+          32768,
+        );
       }
     },
     _arguments: (kHz, tune) => {

@@ -63,7 +63,13 @@ export function addRds(fm: Receiver & RdsReceiver, options: ReceiverOptions): vo
     if (!reply[3]) return;
     if (reply[2] & 0x04) decoder.gap(1);
     const view = new DataView(reply.buffer);
-    decoder.group(view.getUint16(4), view.getUint16(6), view.getUint16(8), view.getUint16(10), reply[12]);
+    decoder.group(
+      view.getUint16(4),
+      view.getUint16(6),
+      view.getUint16(8),
+      view.getUint16(10),
+      reply[12],
+    );
     if (reply[3] > 1) drain();
   }
 

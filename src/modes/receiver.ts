@@ -132,7 +132,13 @@ export function _createReceiver(chip: Chip, options: ReceiverOptions, profile: P
 
   function describe(kHz: number, reply: Uint8Array, quality?: boolean): Tuned {
     const flags = reply[quality ? 2 : 1];
-    const result = { frequency: kHz, valid: !!(flags & 1), rssi: reply[4], snr: reply[5], afcRail: !!(flags & 2) };
+    const result = {
+      frequency: kHz,
+      valid: !!(flags & 1),
+      rssi: reply[4],
+      snr: reply[5],
+      afcRail: !!(flags & 2),
+    };
     profile._describe(result, reply, quality);
     return result;
   }
@@ -172,14 +178,21 @@ export function _createReceiver(chip: Chip, options: ReceiverOptions, profile: P
         tuner._readTuned((tuned) => {
           if (tuneOptions.fast) tuned.frequency = kHz;
           if (tuned.frequency !== kHz) {
-            throw failure("BUS", "The chip reads back another frequency: check its clock and wiring");
+            throw failure(
+              "BUS",
+              "The chip reads back another frequency: check its clock and wiring",
+            );
           }
           return then(tuned);
         }),
       );
     };
     if (tuner._seeking && core._clocked) {
-      core._send([command + Offset.TuneStatus, Argument.CancelSeek | Argument.Acknowledge], 1, tune);
+      core._send(
+        [command + Offset.TuneStatus, Argument.CancelSeek | Argument.Acknowledge],
+        1,
+        tune,
+      );
     } else core._sleep(0, tune);
     tuner._seeking = false;
   };
@@ -214,7 +227,10 @@ export function _createReceiver(chip: Chip, options: ReceiverOptions, profile: P
         _start: () => tuner._visit(kHz, tuneOptions, tuner._arrive),
       }),
     signal: () =>
-      core._run({ _mode: tuner, _start: () => core._send([command + Offset.SignalStatus, 1], 8, tuner._quality) }),
+      core._run({
+        _mode: tuner,
+        _start: () => core._send([command + Offset.SignalStatus, 1], 8, tuner._quality),
+      }),
     volume: (level) => setAudio(Property.Volume, level, () => checkRange("volume", level, 0, 63)),
     // One bit for each channel.
     mute: (on) => setAudio(Property.HardMute, on || on === undefined ? 3 : 0),

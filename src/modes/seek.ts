@@ -45,7 +45,9 @@ export interface Progress {
   dropped: number;
 }
 
-export interface SeekingReceiver<Events = object> extends Receiver<Events & { progress: Progress }> {
+export interface SeekingReceiver<Events = object> extends Receiver<
+  Events & { progress: Progress }
+> {
   /** Upwards unless `up` is false, and round the band's end unless `wrap` is false. */
   seek(up?: boolean, options?: SeekOptions): Promise<Tuned>;
   /** Lists the band's stations by frequency, then returns to where it was. */
@@ -72,113 +74,136 @@ export interface Seeker extends Tuner, SeekProfile {
   _bandSent?: string;
 }
 
-  /** Within a job: goes from the channel that the chip is on to the next valid one. */
-  function search(tuner: Seeker, band: Band, from: number, up: boolean, wrap: boolean, then: (tuned: Tuned) => unknown): void {
-    const core = tuner._core;
-    const [bottom, top, step] = band;
-    if (HAS_SOFTWARE_SEEK && tuner._inSoftware) {
-      const last = top - ((top - bottom) % step);
-      let kHz = from;
-      const stepOn = (): void => {
-        kHz += up ? step : -step;
-        if (kHz > last || kHz < bottom) kHz = up === wrap ? bottom : last;
-        tuner._visit(kHz, {}, (tuned) => {
-          if (kHz === (wrap ? from : up ? last : bottom)) tuned.bandLimit = true;
-          if (tuned.valid || tuned.bandLimit) return then(tuned);
-          return core._park(Wait.Time, 0, stepOn);
-        });
-      };
-      return stepOn();
-    }
+/** Within a job: goes from the channel that the chip is on to the next valid one. */
+function search(
+  tuner: Seeker,
+  band: Band,
+  from: number,
+  up: boolean,
+  wrap: boolean,
+  then: (tuned: Tuned) => unknown,
+): void {
+  const core = tuner._core;
+  const [bottom, top, step] = band;
+  if (HAS_SOFTWARE_SEEK && tuner._inSoftware) {
+    const last = top - ((top - bottom) % step);
+    let kHz = from;
+    const stepOn = (): void => {
+      kHz += up ? step : -step;
+      if (kHz > last || kHz < bottom) kHz = up === wrap ? bottom : last;
+      tuner._visit(kHz, {}, (tuned) => {
+        if (kHz === (wrap ? from : up ? last : bottom)) tuned.bandLimit = true;
+        if (tuned.valid || tuned.bandLimit) return then(tuned);
+        return core._park(Wait.Time, 0, stepOn);
+      });
+    };
+    return stepOn();
+  }
 
-    const id = tuner._bandProperty;
-    const unit = tuner._unit;
-    const antenna = tuner._arguments(from, tuner._tuneOptions!).slice(1);
-    const bytes = [tuner._command + Offset.Seek, (up ? Argument.Up : 0) | (wrap ? Argument.Wrap : 0)];
-    core._write(tuner._bandSent === "" + band ? {} : { [id]: bottom / unit, [id + 1]: top / unit, [id + 2]: step / unit }, () => {
+  const id = tuner._bandProperty;
+  const unit = tuner._unit;
+  const antenna = tuner._arguments(from, tuner._tuneOptions!).slice(1);
+  const bytes = [tuner._command + Offset.Seek, (up ? Argument.Up : 0) | (wrap ? Argument.Wrap : 0)];
+  core._write(
+    tuner._bandSent === "" + band
+      ? {}
+      : { [id]: bottom / unit, [id + 1]: top / unit, [id + 2]: step / unit },
+    () => {
       tuner._bandSent = "" + band;
       tuner._seeking = true;
       if (tuner._leaving) tuner._leaving();
       // AM's seek takes its two bytes of antenna capacitor; FM's has no place for its one.
-      core._tune(antenna.length > 1 ? bytes.concat(0, 0, antenna) : bytes, Wait.Seek, ((top - bottom) / step + 9) * tuner._channelMs, () =>
-        tuner._readTuned((tuned) => {
-          if (tuned.frequency < bottom || tuned.frequency > top) {
-            throw failure("BUS", "The seek left the band: check the wiring");
-          }
-          return then(tuned);
-        }),
+      core._tune(
+        antenna.length > 1 ? bytes.concat(0, 0, antenna) : bytes,
+        Wait.Seek,
+        ((top - bottom) / step + 9) * tuner._channelMs,
+        () =>
+          tuner._readTuned((tuned) => {
+            if (tuned.frequency < bottom || tuned.frequency > top) {
+              throw failure("BUS", "The seek left the band: check the wiring");
+            }
+            return then(tuned);
+          }),
       );
-    });
-  }
+    },
+  );
+}
 
-  function run<Result>(tuner: Seeker, start: (band: Band, home: number) => void, check?: () => void): Promise<Result> {
-    return tuner._core._run({
-      _mode: tuner,
-      _kind: Kind.Tune,
-      _admit: () => {
-        if (check) check();
-        tuner._check(tuner._band(tuner._frequency)[0], {});
-      },
-      _start: () => {
-        const band = tuner._band(tuner._frequency);
-        tuner._tuneOptions = tuner._tuneOptions || {};
-        start(band, (tuner._frequency = tuner._frequency || band[0]));
-      },
-    });
-  }
+function run<Result>(
+  tuner: Seeker,
+  start: (band: Band, home: number) => void,
+  check?: () => void,
+): Promise<Result> {
+  return tuner._core._run({
+    _mode: tuner,
+    _kind: Kind.Tune,
+    _admit: () => {
+      if (check) check();
+      tuner._check(tuner._band(tuner._frequency)[0], {});
+    },
+    _start: () => {
+      const band = tuner._band(tuner._frequency);
+      tuner._tuneOptions = tuner._tuneOptions || {};
+      start(band, (tuner._frequency = tuner._frequency || band[0]));
+    },
+  });
+}
 
 export function _seek(tuner: Seeker, direction?: boolean, options?: SeekOptions): Promise<Tuned> {
-    return run(tuner, (band, home) => {
-      const [bottom, top, step] = band;
-      const up = direction === undefined || !!direction;
-      const channel = (E.clip(home, bottom, top) - bottom) / step;
-      const from = bottom + step * (up ? Math.floor(channel) : Math.ceil(channel));
-      const go = (): void =>
-        search(tuner, band, from, up, !options || options.wrap !== false, (tuned) => {
-          tuner._frequency = tuned.frequency;
-          return tuner._arrive(tuned);
-        });
-      // The chip steps from where it is, which must be a channel of the band.
-      if (tuner._core._clocked && !tuner._away && from === home) go();
-      else tuner._visit(from, tuner._tuneOptions!, go);
-      tuner._away = true;
-    });
+  return run(tuner, (band, home) => {
+    const [bottom, top, step] = band;
+    const up = direction === undefined || !!direction;
+    const channel = (E.clip(home, bottom, top) - bottom) / step;
+    const from = bottom + step * (up ? Math.floor(channel) : Math.ceil(channel));
+    const go = (): void =>
+      search(tuner, band, from, up, !options || options.wrap !== false, (tuned) => {
+        tuner._frequency = tuned.frequency;
+        return tuner._arrive(tuned);
+      });
+    // The chip steps from where it is, which must be a channel of the band.
+    if (tuner._core._clocked && !tuner._away && from === home) go();
+    else tuner._visit(from, tuner._tuneOptions!, go);
+    tuner._away = true;
+  });
 }
 
 export function _scan(tuner: Seeker, options: ScanOptions = {}): Promise<Station[]> {
-    const limit = options.limit || Limit.DefaultStations;
-    return run(tuner,
-      (band, home) => {
-        const [bottom, top] = band;
-        const stations: Station[] = [];
-        let dropped = 0;
-        let last = 0;
-        function note(tuned: Tuned): void {
-          const frequency = tuned.frequency;
-          const station = { frequency, rssi: tuned.rssi, snr: tuned.snr };
-          const isNew = tuned.valid && frequency > last;
-          const done = tuned.bandLimit || frequency <= last || frequency >= top;
-          last = frequency;
-          if (isNew && stations.push(station) > limit) {
-            const weakest = stations.reduce((worst, other) => (other.rssi < worst.rssi ? other : worst));
-            stations.splice(stations.indexOf(weakest), 1);
-            dropped++;
-          }
-          const percent = done ? 100 : Math.floor((100 * (frequency - bottom)) / (top - bottom));
-          tuner._receiver.emit("progress", { frequency, percent, found: stations.length, dropped });
-          const goOn = (): void =>
-            done
-              ? tuner._visit(home, tuner._tuneOptions!, (back) => tuner._arrive(back) && stations)
-              : search(tuner, band, frequency, true, false, note);
-          if (isNew && tuner._dwell) tuner._dwell(station, options, goOn);
-          else goOn();
+  const limit = options.limit || Limit.DefaultStations;
+  return run(
+    tuner,
+    (band, home) => {
+      const [bottom, top] = band;
+      const stations: Station[] = [];
+      let dropped = 0;
+      let last = 0;
+      function note(tuned: Tuned): void {
+        const frequency = tuned.frequency;
+        const station = { frequency, rssi: tuned.rssi, snr: tuned.snr };
+        const isNew = tuned.valid && frequency > last;
+        const done = tuned.bandLimit || frequency <= last || frequency >= top;
+        last = frequency;
+        if (isNew && stations.push(station) > limit) {
+          const weakest = stations.reduce((worst, other) =>
+            other.rssi < worst.rssi ? other : worst,
+          );
+          stations.splice(stations.indexOf(weakest), 1);
+          dropped++;
         }
-        tuner._away = true;
-        tuner._visit(bottom, tuner._tuneOptions!, note);
-      },
-      () => checkRange("limit", limit, 1, Limit.MostStations),
-    );
-  }
+        const percent = done ? 100 : Math.floor((100 * (frequency - bottom)) / (top - bottom));
+        tuner._receiver.emit("progress", { frequency, percent, found: stations.length, dropped });
+        const goOn = (): void =>
+          done
+            ? tuner._visit(home, tuner._tuneOptions!, (back) => tuner._arrive(back) && stations)
+            : search(tuner, band, frequency, true, false, note);
+        if (isNew && tuner._dwell) tuner._dwell(station, options, goOn);
+        else goOn();
+      }
+      tuner._away = true;
+      tuner._visit(bottom, tuner._tuneOptions!, note);
+    },
+    () => checkRange("limit", limit, 1, Limit.MostStations),
+  );
+}
 
 export function _cancel(tuner: Seeker): Promise<Tuned | undefined> {
   const core = tuner._core;
