@@ -27,6 +27,8 @@ export interface Radio extends Emitter<{ tuned: Tuned; [name: string]: unknown }
   mute(on?: boolean): Promise<void>;
   status(): Status;
   help(): void;
+  /** Prints each finding, and resolves with whether each check passed. */
+  doctor(): Promise<{ [check: string]: boolean }>;
 }
 
 /** Stored as it stands, so these names are part of the stored format. */

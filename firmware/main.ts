@@ -1,6 +1,8 @@
 // The firmware's entry: runs at power-up, and leaves `radio` on the REPL.
 import { type App, passOn, type Radio } from "./app.js";
 import { CONFIG } from "./config.inline.js";
+import { doctor } from "./doctor.js";
+import { help } from "./help.js";
 import { addRadio, start } from "./radio.js";
 import { addSettings } from "./settings.js";
 import { addWatchdog } from "./watchdog.js";
@@ -20,6 +22,8 @@ radio.chip = passOn(connectChip(i2c), radio);
 addSettings(app);
 addRadio(app);
 addWatchdog(app);
+radio.doctor = () => doctor(app);
+radio.help = help;
 
 // After this script, so that a program appended to it can listen from the first event.
 setTimeout(() => {

@@ -2,6 +2,8 @@
 export interface Bus {
   /** The level of GPO2/INT that selects this bus as RST rises (AN332 table 21). */
   _selectLevel: number;
+  /** On I2C, once the chip has answered. */
+  _address?: number;
   /** Called once after each reset. Whether a chip answers. */
   _probe(): boolean;
   /** One command with its arguments: 8 bytes at most. */

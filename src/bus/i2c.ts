@@ -13,24 +13,20 @@ export interface I2CPort {
 
 /** Without an `address`, the first of the chip's two that answers is kept. */
 export function i2cBus(port: I2CPort, address?: number): Bus {
-  function answers(candidate: number): boolean {
-    try {
-      // One byte only, since STM32 waits out a timeout for each. Software I2C reads 0xFF.
-      if (port.readFrom(candidate, 1)[0] < 0xff) {
-        address = candidate;
-        return true;
-      }
-    } catch {
-      // No acknowledgement: nothing is at this address.
-    }
-    return false;
-  }
-
-  return {
+  const bus: Bus = {
     _selectLevel: 0,
     _probe: () =>
-      address ? answers(address) : answers(Address.SenLow) || answers(Address.SenHigh),
+      (address ? [address] : [Address.SenLow, Address.SenHigh]).some((candidate) => {
+        try {
+          // One byte only, since STM32 waits out a timeout for each. Software I2C reads 0xFF.
+          return port.readFrom(candidate, 1)[0] < 0xff && (bus._address = address = candidate);
+        } catch {
+          // No acknowledgement: nothing is at this address.
+          return false;
+        }
+      }),
     _write: (bytes) => port.writeTo(address!, bytes),
     _read: (length) => port.readFrom(address!, length),
   };
+  return bus;
 }

@@ -124,6 +124,8 @@ export interface Core {
   _active?: Mode;
   /** Whether the chip has finished a tune since it powered up. */
   _clocked?: boolean;
+  /** Whether the chip has told its identity since it was last released from reset. */
+  _answering?: boolean;
   /** Whether the latest interrupt came with a pulse on INT. If not, the driver polls. */
   _pulsing?: boolean;
   /** Set by each health check and each attempt at recovery, for a watchdog to see and clear. */

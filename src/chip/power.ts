@@ -61,6 +61,7 @@ export function addPower(core: Core): void {
     core._reset();
     core._sleep(tries > 1 ? Ms.ColdStart : Ms.Reset, () => {
       digitalWrite(reset, 1);
+      core._answering = false;
       if (int) {
         pinMode(int, "input");
         // Anything but these options can lose a 1 µs pulse.

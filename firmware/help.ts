@@ -1,0 +1,13 @@
+import { CONFIG } from "./config.inline.js";
+
+/** radio.help(). The conditions are constant, so the build joins these into one string. */
+export function help(): void {
+  print(
+    'radio.tune("101.1 MHz") .step(1) .band("' +
+      (CONFIG.has.fm ? "fm" : CONFIG.has.wb ? "wb" : "tx") +
+      '") .volume(0-63) .mute(true)\n' +
+      (CONFIG.has.fm ? ".seek(up) .scan() .cancel()\n" : "") +
+      '.status() .doctor() .watchdog(false) .on("tuned", print)\n' +
+      "radio.chip and radio.driver are the driver",
+  );
+}
