@@ -42,7 +42,7 @@ export function createDrivers(radio: Radio): (band: string) => Receiver {
   function attach(mode: string): Receiver {
     if (CONFIG.has.am && mode === "am") return attachAm(radio.chip, { region: CONFIG.region });
     if (CONFIG.has.wb && (!CONFIG.has.fm || mode === "wb"))
-      return attachWb(radio.chip, { patch: CONFIG.patches.wb });
+      return attachWb(radio.chip, { patch: CONFIG.patches.wb, counties: CONFIG.counties });
     if (CONFIG.has.fm)
       return attachFm(radio.chip, { region: CONFIG.region, patch: CONFIG.patches.fm });
     throw failure("UNSUPPORTED", "The " + CONFIG.part + " has no receiver");

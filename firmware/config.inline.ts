@@ -49,7 +49,8 @@ export interface FirmwareConfig {
     channel: number | undefined;
     alertVolume: number;
     alertSeconds: number;
-    mute: boolean;
+    wakeFor: "warning" | "emergency" | "watch" | "statement";
+    mute: string[];
   };
   rds: { followAF: boolean; trafficVolume: number | undefined };
   ssb: { ppm: number };

@@ -6,6 +6,7 @@ import { help } from "./help.js";
 import { addRadio, start } from "./radio.js";
 import { addSettings } from "./settings.js";
 import { addWatchdog } from "./watchdog.js";
+import { addWeather } from "./weather/index.js";
 import { connectChip, openI2c } from "./wiring.js";
 
 const radio = {} as Radio;
@@ -21,6 +22,7 @@ radio.chip = passOn(connectChip(i2c), radio);
 
 addSettings(app);
 addRadio(app);
+if (CONFIG.has.wb) addWeather(app);
 addWatchdog(app);
 radio.doctor = () => doctor(app);
 radio.help = help;

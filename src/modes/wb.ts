@@ -1,23 +1,134 @@
 // Module Si47xxWB: AN332 section 5.4.
 import type { Chip } from "../chip/chip.js";
-import { Component, Property, Status } from "../chip/core.js";
+import { Component, Kind, Property, Status } from "../chip/core.js";
+import { Trait } from "../chip/traits.js";
 import { checkRange } from "../errors.js";
-import { _createReceiver, type Receiver, type ReceiverOptions } from "./receiver.js";
+import { HAS_SAME } from "../features.inline.js";
+import type { ActiveAlert, Alert } from "../same/types.js";
+import { _createReceiver, type Receiver, type ReceiverOptions, type Tuned } from "./receiver.js";
+import { addSame } from "./wb-same.js";
+import { addTone, Samples } from "./wb-tone.js";
 
-export type Wb = Receiver;
+const enum KHz {
+  Bottom = 162400,
+  Top = 162550,
+  Spacing = 25,
+  Unit = 2.5,
+}
 
-export function attach(chip: Chip, options: ReceiverOptions = {}): Wb {
-  return _createReceiver(chip, options, {
+/** Each outweighs all that follows it; RSSI and SNR add up to less than 256. */
+const enum Score {
+  Valid = 512,
+  Preferred = 256,
+}
+
+export interface WbOptions extends ReceiverOptions {
+  /** Up to 31 SAME location codes, such as "037183". With none, every location matches. */
+  counties?: string[];
+}
+
+export interface WbEvents {
+  /** A new message for `counties`, or a tone that no header accounts for: its `header` is "". */
+  alert: Alert;
+  /** An alert's purge time has run out. */
+  expired: ActiveAlert;
+  eom: void;
+  /** The 1050 Hz tone as the chip reports it, however brief. */
+  tone: boolean;
+  /** One SAME burst as it was read; see `Decoder.burst`. */
+  burst: { text: string; confidences: Uint16Array };
+}
+
+export interface Wb extends Receiver<WbEvents> {
+  /** Lists the channels that have a station, then returns to where it was. */
+  scan(): Promise<Tuned[]>;
+  /** Tunes to the strongest channel, or to `preferred` unless only others have a station. */
+  findBest(preferred?: number): Promise<Tuned>;
+  /** The SAME alerts that have not expired, gravest first. */
+  alerts(): ActiveAlert[];
+}
+
+export function attach(chip: Chip, options: WbOptions = {}): Wb {
+  const core = chip._core;
+  const wb = _createReceiver(chip, options, {
     _component: Component.Wb,
     _name: "weather band",
     _command: 0x50,
-    _unit: 2.5,
+    _unit: KHz.Unit,
     _wanted: { [Property.InterruptEnable]: Status.TuneComplete },
     _interrupts: {},
-    _check: (kHz) => checkRange("Weather frequency (kHz)", kHz, 162400, 162550, 2.5),
+    _check: (kHz) => checkRange("Weather frequency (kHz)", kHz, KHz.Bottom, KHz.Top, KHz.Unit),
     _arguments: () => [0],
     _describe: (result, reply, quality) => {
       if (quality) result.offset = (reply[7] << 24) >> 24;
     },
+  }) as Wb;
+  const tuner = wb._tuner;
+  const same =
+    HAS_SAME && (!core._traits || core._traits & Trait.Same) && addSame(tuner, options.counties);
+
+  /** Visits every channel, lets `choose` change where it is to stay, and goes there. */
+  function survey<Result>(choose?: (stations: Tuned[]) => void): Promise<Result> {
+    const stations: Tuned[] = [];
+    function visit(kHz: number): void {
+      if (kHz <= KHz.Top) {
+        return tuner._visit(kHz, {}, (tuned) => {
+          stations.push(tuned);
+          visit(kHz + KHz.Spacing);
+        });
+      }
+      if (choose) choose(stations);
+      tuner._visit(
+        tuner._frequency!,
+        {},
+        (tuned) =>
+          tuner._arrive(tuned) && (choose ? tuned : stations.filter((station) => station.valid)),
+      );
+    }
+    return core._run({
+      _mode: tuner,
+      _kind: Kind.Tune,
+      // Should a fault cut this short, recovery must still find a channel to listen on.
+      _admit: () => {
+        tuner._frequency = tuner._frequency || KHz.Bottom;
+        tuner._tuneOptions = {};
+      },
+      _start: () => visit(KHz.Bottom),
+    });
+  }
+
+  wb.scan = () => survey();
+
+  wb.findBest = (preferred) =>
+    survey((stations) => {
+      let best = 0;
+      stations.forEach(({ frequency, valid, rssi, snr }) => {
+        const score =
+          +valid * Score.Valid + +(frequency === preferred) * Score.Preferred + rssi + snr;
+        if (score < best) return;
+        best = score;
+        tuner._frequency = frequency;
+      });
+    });
+
+  wb.alerts = HAS_SAME && same ? same._alerts : () => [];
+
+  addTone(tuner, (count) => {
+    if (HAS_SAME && same && count === Samples.Likely) same._close();
+    if (count < Samples.Certain || (HAS_SAME && same && same._takeHeader())) return;
+    const alert: Alert = {
+      header: "",
+      originator: "",
+      event: "",
+      name: "Weather Alert Tone",
+      severity: "warning",
+      locations: [],
+      issued: "",
+      purge: undefined,
+      sender: "",
+      damaged: false,
+    };
+    wb.emit("alert", alert);
   });
+  return wb;
 }

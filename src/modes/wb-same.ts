@@ -1,0 +1,137 @@
+// Carries SAME bursts from the Si4707's buffer to the decoder: AN332 command 0x54 and the
+// flowchart of section 12.4.
+//
+// The buffer is cleared after every burst, so anything in it is new. The driver goes by that and by
+// the chip's state, and not by the flags, which tell less when an interrupt is served late.
+import { Property, Status } from "../chip/core.js";
+import { Trait } from "../chip/traits.js";
+import { type ActiveAlert, create } from "../same/decoder.js";
+import type { Tuner } from "./receiver.js";
+import { createTimer } from "./wb-timer.js";
+
+const enum Same {
+  Command = 0x54,
+  Acknowledge = 0x01,
+  ClearBuffer = 0x02,
+  ReplyLength = 14,
+  InterruptSource = 0x5500,
+  /** HDRRDY, PREDET and EOMDET. */
+  Sources = 0x0b,
+  EndFlag = 0x08,
+  /** SAMEREP of GPO_IEN: pulse again even if the last pulse was lost. */
+  Repeat = 0x0400,
+}
+
+const enum State {
+  End,
+  Preamble,
+  Receiving,
+  Complete,
+}
+
+const enum Ms {
+  Quiet = 6000,
+  /** A little over one byte on the air. */
+  Byte = 16,
+  /** Two pauses, and two preambles with their ZCZC. */
+  AroundBurst = 2800,
+  /** From a header to the moment its tone counts, if the two longest bursts after it are lost. */
+  HeaderToTone = 20000,
+  Minute = 60000,
+}
+
+export interface SameReceiver {
+  /** Ends the message in hand. */
+  _close(): void;
+  /** Whether a header accounts for a tone now. One header accounts for one tone. */
+  _takeHeader(): boolean;
+  _alerts(): ActiveAlert[];
+}
+
+export function addSame(tuner: Tuner, counties: string[] | undefined): SameReceiver {
+  const core = tuner._core;
+  const receiver = tuner._receiver;
+  /** An end marker waits for the decoder, so that `eom` never overtakes its `alert`. */
+  let isEndDue = false;
+  /** Runs while a header accounts for a tone. */
+  const header = createTimer();
+  /** Runs from an end marker until its repeats are over. */
+  const ended = createTimer();
+
+  const decoder = create(
+    (alert, isNew) => {
+      header(Ms.HeaderToTone);
+      if (isNew) receiver.emit("alert", alert);
+    },
+    { counties, clock: getTime },
+  );
+
+  // Counted by timer, so that setting the board's clock neither ends nor prolongs an alert.
+  let ageing = 0;
+  function age(): void {
+    if (ageing) decoder.age(1).forEach((alert) => receiver.emit("expired", alert));
+    ageing = decoder.alerts().length && setTimeout(age, Ms.Minute);
+  }
+  receiver.on("alert", () => ageing || age());
+
+  const work = createTimer(() => {
+    if (decoder.work()) work(0);
+    else if (isEndDue) {
+      isEndDue = false;
+      header();
+      receiver.emit("eom");
+    }
+  });
+
+  function close(): void {
+    decoder.close();
+    work(0);
+  }
+
+  const quiet = createTimer(close);
+
+  function readBurst(first: Uint8Array, then: () => void): void {
+    const length = first[3];
+    const confidences = new Uint16Array((length + 7) >> 3);
+    let text = "";
+    (function take(reply: Uint8Array): void {
+      confidences[text.length >> 3] = (reply[4] << 8) | reply[5];
+      text += String.fromCharCode
+        .apply(null, reply as unknown as number[])
+        .substr(6, Math.min(8, length - text.length));
+      if (text.length < length)
+        return core._send([Same.Command, 0, text.length], Same.ReplyLength, take);
+      // Too late to clear: that would lose the burst that has begun, where merging only blurs it.
+      if (reply[2] !== State.Receiving) core._send([Same.Command, Same.ClearBuffer, 0], 1);
+      receiver.emit("burst", { text, confidences });
+      decoder.burst(text, confidences);
+      work(0);
+      then();
+    })(first);
+  }
+
+  function serve(reply: Uint8Array): void {
+    const state = reply[2];
+    const length = reply[3];
+    const isEnd = state === State.End && reply[1] & Same.EndFlag;
+    function end(): void {
+      if (!isEnd) return;
+      if (!ended(Ms.Quiet)) isEndDue = true;
+      close();
+    }
+    // Six seconds, but for the longest headers: there a lost second burst leaves a longer gap.
+    quiet(Math.max(Ms.Quiet, Ms.AroundBurst + length * Ms.Byte));
+    if (!length || state === State.Receiving) return end();
+    ended();
+    readBurst(reply, end);
+  }
+
+  tuner._interrupts[Status.Data] = () =>
+    core._send([Same.Command, Same.Acknowledge, 0], Same.ReplyLength, serve);
+  tuner._booted = () => {
+    if (!(core._traits & Trait.Same)) return;
+    tuner._wanted[Property.InterruptEnable] |= Status.Data | Same.Repeat;
+    tuner._wanted[Same.InterruptSource] = Same.Sources;
+  };
+  return { _close: close, _takeHeader: header, _alerts: decoder.alerts };
+}
