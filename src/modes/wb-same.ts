@@ -5,8 +5,8 @@
 // the chip's state, and not by the flags, which tell less when an interrupt is served late.
 import { Property, Status } from "../chip/core.js";
 import { Trait } from "../chip/traits.js";
-import { type ActiveAlert, create } from "../same/decoder.js";
-import type { Tuner } from "./receiver.js";
+import { type ActiveAlert, type Alert, create } from "../same/decoder.js";
+import type { Receiver, Tuner } from "./receiver.js";
 import { createTimer } from "./wb-timer.js";
 
 const enum Same {
@@ -50,7 +50,7 @@ export interface SameReceiver {
 
 export function addSame(tuner: Tuner, counties: string[] | undefined): SameReceiver {
   const core = tuner._core;
-  const receiver = tuner._receiver;
+  const receiver = tuner._receiver as Receiver<{ alert: Alert }>;
   /** An end marker waits for the decoder, so that `eom` never overtakes its `alert`. */
   let isEndDue = false;
   /** Runs while a header accounts for a tone. */
