@@ -3,7 +3,7 @@ INSTALLED := node_modules/.package-lock.json
 BOARD_SOURCES := $(shell find src firmware -type f) tsconfig.board.json
 HOST_SOURCES := $(shell find boards bundler cli sim -type f) tsconfig.host.json
 
-.PHONY: build compile test lint format clean
+.PHONY: build flash repl compile test lint format clean
 
 build: build/dist.stamp
 
@@ -11,6 +11,19 @@ compile: build/board.stamp build/host.stamp
 
 test: build lint
 	$(BIN)/mocha --recursive --extension .test.js test
+
+# $(call flag,PORT,port) is "--port VALUE", but only for a variable on make's own command line:
+# a shell may well have a PORT or a REGION that means something else.
+given = $(if $(filter command line,$(origin $1)),$($1))
+flag = $(if $(call given,$1),$(if $2,--$2) "$($1)")
+RADIO_FLAGS = $(call flag,CONFIG) $(call flag,BOARD,board) $(call flag,PART,part) \
+	$(call flag,BUS,bus) $(call flag,REGION,region) $(call flag,PORT,port)
+
+flash: compile
+	@node bin/si47xx.js flash $(strip $(RADIO_FLAGS) $(call flag,PATCH,patch))
+
+repl: compile
+	@node bin/si47xx.js repl $(strip $(RADIO_FLAGS))
 
 lint: $(INSTALLED)
 	$(BIN)/eslint --cache --cache-location build/eslint.cache .

@@ -3,10 +3,12 @@ import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { Command } from "commander";
 import { BOARDS, type Pins } from "../../boards/index.js";
+import { parsePart } from "../../bundler/parts.js";
 import type { RadioConfig } from "../../bundler/radio-config.js";
 import { readTextFile } from "../../sim/text-file.js";
 import { foldKey, isRecord, parseJson } from "../json-file.js";
 import { readPatch } from "../patch-file.js";
+import { findPart, partProblems } from "./part-checks.js";
 import { resolvePins, resolvePorts } from "./pins.js";
 import { applySchema, ConfigError } from "./schema.js";
 import { show, suggest } from "./values.js";
@@ -15,6 +17,7 @@ import { wiringProblems } from "./wiring-checks.js";
 export { ConfigError };
 
 export const MAX_CONFIG_BYTES = 64 * 1024;
+const DEFAULT_RCLK_HZ = 32768;
 const DEFAULT_FILE = "radio.json";
 const OVERRIDES = ["board", "part", "bus", "region"] as const;
 
@@ -71,7 +74,8 @@ function resolveRadio(written: unknown, flags: ConfigFlags, file?: string): Radi
   const { patch: patchPath, ...choices } = applySchema(withFlags(written, flags), file) as Choices;
   delete choices.$schema;
   const board = findBoard(choices.board, flags.board ? undefined : file);
-  const part = choices.part.trim().toLowerCase();
+  const part = findPart(choices.part, flags.part ? undefined : file);
+  const abilities = parsePart(part);
   const pins = resolvePins({ ...choices, board }, choices.pins);
   const patchFile = flags.patch ?? (patchPath && resolve(dirname(file ?? "."), patchPath));
   const patch = patchFile ? readPatch(patchFile) : null;
@@ -80,7 +84,7 @@ function resolveRadio(written: unknown, flags: ConfigFlags, file?: string): Radi
     ...choices,
     board,
     part,
-    clock: choices.clock ?? (part.startsWith("si474") ? 32768 : "crystal"),
+    clock: choices.clock ?? (abilities.crystal ? "crystal" : DEFAULT_RCLK_HZ),
     pins,
     ports: resolvePorts({ ...choices, board }, pins),
     display: choices.display && (board.builtInDisplay || pins.sda !== null),
@@ -88,7 +92,7 @@ function resolveRadio(written: unknown, flags: ConfigFlags, file?: string): Radi
     counties: [...new Set(choices.counties ?? [])],
     patchBytes: patch?.length ?? 0,
   };
-  const problems = wiringProblems(config);
+  const problems = [...partProblems(config, abilities), ...wiringProblems(config)];
   if (problems.length > 0) throw new ConfigError(problems, file);
   return { config, patch };
 }

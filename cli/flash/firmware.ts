@@ -1,13 +1,14 @@
 /** Installs the radio, or the driver alone, and starts the board again. */
 import type { Board } from "../../boards/index.js";
+import { PATCH_FILE } from "../../bundler/index.js";
 import type { Radio } from "../config/index.js";
 import { BoardError, printable } from "../link/board-error.js";
 import type { Session } from "../link/session.js";
+import type { ModuleChoice } from "./choose-modules.js";
 import { checkBoard, install } from "./install.js";
 import { readExpression, type StorageFile } from "./storage.js";
 
 const BOOT_FILE = ".bootcde";
-const PATCH_FILE = "si47xx.patch";
 /** Espruino's other places for a saved program, either of which would run beside or instead of ours. */
 const OTHER_PROGRAMS = [".bootrst", ".varimg"];
 /** The firmware's first line, which tells it from a program of the owner's. */
@@ -65,18 +66,11 @@ export async function flashFirmware(session: Session, radio: Radio, code: string
   await reportChip(session, part);
 }
 
-export interface ModuleSet {
-  /** Code by module name. */
-  chosen: Record<string, string>;
-  /** Modules that an earlier flash may have left, and that might not match the new ones. */
-  others: string[];
-}
-
 /** Takes the radio off the board, but leaves a program of the owner's. */
 export async function flashModules(
   session: Session,
   board: Board,
-  { chosen, others }: ModuleSet,
+  { chosen, others }: ModuleChoice,
   patch: Uint8Array | null,
 ): Promise<void> {
   const serial = await checkBoard(session, board);

@@ -5,10 +5,10 @@ import type { Session } from "../link/session.js";
 import { startProgress } from "./progress.js";
 import {
   backupPath,
+  isSettingsFile,
   loadBackup,
   removeBackup,
   saveBackup,
-  SETTINGS_FILES,
 } from "./settings-backup.js";
 import {
   download,
@@ -66,7 +66,7 @@ async function checkRoom(
   );
   const total = (lengths: number[]): number => lengths.reduce((sum, n) => sum + storedSize(n), 0);
   const othersBytes = stats.fileBytes - total([...replaced.values()]);
-  const settings = SETTINGS_FILES.flatMap((name) => replaced.get(name) ?? []);
+  const settings = [...replaced].flatMap(([name, length]) => (isSettingsFile(name) ? length : []));
   const needed =
     total(files.map(({ bytes }) => bytes.length)) + Math.max(reserveBytes, total(settings));
   const room = Math.min(stats.totalBytes, board.storageBytes) - othersBytes;
@@ -88,21 +88,29 @@ async function checkRoom(
  * settings behind them. With no settings ahead of it, the firmware never moves when the radio
  * later compacts Storage. It is one line, so that a lost connection cannot stop it halfway.
  */
-async function layOut(session: Session, erased: string[], files: StorageFile[]): Promise<void> {
+async function layOut(
+  session: Session,
+  { files, remove }: Installation,
+  settings: string[],
+): Promise<void> {
   const sizes = files.map(({ name, bytes }) => [name, bytes.length]);
   await session.evaluate(
-    `(function(s,k){var d=k.map(function(n){return btoa(s.read(n)||"")});` +
-      `${JSON.stringify(erased)}.forEach(function(n){s.erase(n)});s.compact();` +
-      `${JSON.stringify(sizes)}.forEach(function(f){s.write(f[0],"\\xFF",0,f[1])});` +
+    `(function(s,k,r,w){var d=k.map(function(n){return btoa(s.read(n)||"")});` +
+      `k.concat(r,w.map(function(f){return f[0]})).forEach(function(n){s.erase(n)});s.compact();` +
+      `w.forEach(function(f){s.write(f[0],"\\xFF",0,f[1])});` +
       `k.forEach(function(n,i){if(d[i])s.write(n,atob(d[i]))})` +
-      `})(${STORAGE},${JSON.stringify(SETTINGS_FILES)})`,
+      `})(${STORAGE},${JSON.stringify([settings, remove, sizes]).slice(1, -1)})`,
     COMPACT_MS,
   );
 }
 
+async function settingsNames(session: Session): Promise<string[]> {
+  return (await session.evaluate<string[]>(`${STORAGE}.list()`)).filter(isSettingsFile);
+}
+
 async function readSettings(session: Session): Promise<StorageFile[]> {
   const settings: StorageFile[] = [];
-  for (const [name, length] of await fileLengths(session, SETTINGS_FILES)) {
+  for (const [name, length] of await fileLengths(session, await settingsNames(session))) {
     settings.push(await download(session, name, length));
   }
   return settings;
@@ -117,8 +125,11 @@ export async function install(
 ): Promise<string[]> {
   const { files, remove } = installation;
   const names = files.map(({ name }) => name);
-  const touched = [...new Set([...names, ...remove, ...SETTINGS_FILES])];
-  const replaced = await fileLengths(session, touched);
+  const replaced = await fileLengths(session, [
+    ...names,
+    ...remove,
+    ...(await settingsNames(session)),
+  ]);
   await checkRoom(session, board, installation, replaced);
 
   // Code runs straight from Storage, so it must stop before its file goes.
@@ -133,15 +144,20 @@ export async function install(
   let settings: StorageFile[];
   try {
     settings = await readSettings(session);
+    const stored = new Set(settings.map(({ name }) => name));
+    settings.push(...loadBackup(backup).filter(({ name }) => !stored.has(name)));
     if (settings.length > 0) saveBackup(backup, settings);
-    else settings = loadBackup(backup);
   } catch (error) {
     // The old firmware is still there, and a weather radio must not be left stopped.
     await session.restart("load");
     throw error;
   }
   try {
-    await layOut(session, touched, files);
+    await layOut(
+      session,
+      installation,
+      settings.map(({ name }) => name),
+    );
     for (const file of settings) if (!(await holds(session, file))) await upload(session, file);
   } catch (error) {
     if (!(error instanceof BoardError) || settings.length === 0) throw error;

@@ -3,12 +3,17 @@
  * a file on the computer until they are safe again, and the next flash of that board finds them.
  */
 import { existsSync, rmSync, writeFileSync } from "node:fs";
+import { PATCH_FILE } from "../../bundler/index.js";
 import { FileError, readTextFile } from "../../sim/text-file.js";
 import { isRecord, parseJson } from "../json-file.js";
 import type { StorageFile } from "./storage.js";
 
-export const SETTINGS_FILES = ["si47xx.0", "si47xx.1"];
 const MAX_BACKUP_BYTES = 256 * 1024;
+
+/** Whatever the radio itself stores: settings, presets, alert history and so on. */
+export function isSettingsFile(name: string): boolean {
+  return /^si47xx\.[\w.]+$/.test(name) && name !== PATCH_FILE;
+}
 
 /** In the current folder. `serial` is the board's `process.env.SERIAL`. */
 export function backupPath(serial: string): string {
@@ -30,10 +35,9 @@ export function saveBackup(path: string, files: StorageFile[]): void {
 export function loadBackup(path: string): StorageFile[] {
   if (!existsSync(path)) return [];
   const saved = parseJson(readTextFile(path, MAX_BACKUP_BYTES), path);
-  return SETTINGS_FILES.flatMap((name) => {
-    const text = isRecord(saved) && saved[name];
-    return typeof text === "string" && text ? [{ name, bytes: Buffer.from(text, "base64") }] : [];
-  });
+  return Object.entries(isRecord(saved) ? saved : {})
+    .filter(([name]) => isSettingsFile(name))
+    .map(([name, text]) => ({ name, bytes: Buffer.from(String(text), "base64") }));
 }
 
 export function removeBackup(path: string): void {

@@ -46,6 +46,13 @@ describe("radio.json", () => {
     it(`reads the same with ${how}`, () => assert.deepEqual(load(contents), load(CLEAN)));
   }
 
+  it("takes a part as it is marked", () => {
+    const parts = ["SI4735-D60-GU", "Si4732-A10", "4713"].map(
+      (part) => resolveConfig({ part }).part,
+    );
+    assert.deepEqual(parts, ["si4735-d60", "si4732", "si4713"]);
+  });
+
   it("keeps a county's leading zeros", () => {
     assert.deepEqual(load('{"counties": [006037, "06037", 39173]}').counties, ["006037", "039173"]);
   });
@@ -91,6 +98,13 @@ describe("radio.json", () => {
     ['{"address": 16}', /16 is not an address/],
     ['{\n"knob": false\n"display": false}', /line 3: comma expected/],
     ["{\n“knob”: false}", /line 2: .* straight double quotes/],
+    ['{"part": "si4753"}', /part: "si4753" is not supported. Did you mean "si47/],
+    ['{"part": "si4735-d40"}', /Did you mean "si4735-[cd][456]0"/],
+    ['{"part": "si4703"}', /another protocol/],
+    ['{"part": "si4743", "clock": "crystal"}', /cannot use a crystal/],
+    ['{"part": "si4731", "frequency": 9500}', /cannot tune 9500 kHz, only 520 to 1710/],
+    ['{"part": "si4713", "frequency": 88.3}', /Did you mean "transmit.frequency"/],
+    ['{"transmit": {"frequency": 88.33}}', /in steps of 50/],
     ["", /is empty/],
     ["[]", /top level: a list must be object/],
     [Buffer.from('{"transmit": {"ps": "Caf\xe9"}}', "latin1"), /line 1: .* Save the file as UTF-8/],

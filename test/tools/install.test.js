@@ -22,9 +22,11 @@ describe(`installing on the real interpreter${ESPRUINO ? "" : " (skipped: set ES
   const connect = (work) => withSession(config.board, { port: board.port }, work);
   const flash = (session, code = program()) => flashFirmware(session, { config, patch }, code);
   const storeSettings = (session) =>
-    session.evaluate(`[0,1].forEach(function(n){${S}.write("si47xx."+n,atob("${SETTINGS}"))})`);
+    session.evaluate(
+      `[0,"presets.1"].forEach(function(n){${S}.write("si47xx."+n,atob("${SETTINGS}"))})`,
+    );
   const assertSettings = async (session) => {
-    for (const name of ["si47xx.0", "si47xx.1"]) {
+    for (const name of ["si47xx.0", "si47xx.presets.1"]) {
       assert.equal(await session.evaluate(`btoa(${S}.read("${name}"))`), SETTINGS);
     }
   };
@@ -55,7 +57,7 @@ describe(`installing on the real interpreter${ESPRUINO ? "" : " (skipped: set ES
         ".bootcde",
         "si47xx.patch",
         "si47xx.0",
-        "si47xx.1",
+        "si47xx.presets.1",
       ]);
       assert.equal(await session.evaluate(`${S}.getStats().trashBytes`), 0);
       await assertSettings(session);
@@ -106,7 +108,7 @@ describe(`installing on the real interpreter${ESPRUINO ? "" : " (skipped: set ES
       board.wire = (text) => {
         if (!text.includes("s.compact()")) return text;
         board.unplug();
-        return `\x1b[2H${S}.erase("si47xx.0");${S}.erase("si47xx.1")\n`;
+        return `\x1b[2H${S}.erase("si47xx.0");${S}.erase("si47xx.presets.1")\n`;
       };
       await assert.rejects(
         flash(session),
