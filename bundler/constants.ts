@@ -58,6 +58,7 @@ export function firmwareConstants(config: RadioConfig): Record<string, unknown> 
     HAS_SHORT_WAVE: part.shortWave,
     HAS_RDS: part.rds,
     HAS_RDS_EXTRA: roomy,
+    HAS_TX_EXTRAS: !(small && part.fm && part.rds),
     HAS_SAME: part.same,
     CONFIG: {
       ...(forBoard(choices) as object),

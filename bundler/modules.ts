@@ -16,6 +16,7 @@ export const MODULES: Record<string, string[]> = {
   Si47xxFM: ["modes/fm"],
   Si47xxAM: ["modes/am"],
   Si47xxWB: ["modes/wb"],
+  Si47xxTX: ["modes/tx"],
   Si47xxSAME: ["same/decoder"],
   Si47xxRDS: ["rds/decoder"],
   Si47xxRDSData: ["rds/data"],

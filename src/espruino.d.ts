@@ -26,6 +26,9 @@ declare const I2C: new () => I2C;
 interface SPI {
   send(data: ArrayLike<number>, select?: Pin): Uint8Array;
 }
+interface ObjectConstructor {
+  assign<A extends object, B, C = unknown>(target: A, source: B, other?: C): A & B & C;
+}
 interface Uint8Array {
   /** Gives a plain array. */
   slice(start: number, end?: number): number[];

@@ -18,3 +18,5 @@ export const HAS_RDS: boolean = true;
 /** ECC, PTYN, EON, long PS and eRT. */
 export const HAS_RDS_EXTRA: boolean = true;
 export const HAS_SAME: boolean = true;
+/** The transmitter beyond its carrier, line level, names and text. */
+export const HAS_TX_EXTRAS: boolean = true;

@@ -1,0 +1,109 @@
+// Checks a change of the transmitter's settings. Nothing here touches the chip.
+import { Trait } from "../chip/traits.js";
+import { checkRange, failure } from "../errors.js";
+import { HAS_RDS, HAS_TX_EXTRAS } from "../features.inline.js";
+import { piOfCallSign } from "../rds/encode-callsign.js";
+import { encodeNames, encodeText, group, Size, tagGroups } from "../rds/encode.js";
+import { BASIC_RULES, Needs, RULES } from "./tx-rules.inline.js";
+import type { Programme, RawGroup, TxSettings } from "./tx-types.js";
+
+export const enum Compressor {
+  /** dBFS */
+  Threshold = -40,
+  /** dB */
+  Gain = 15,
+}
+
+const enum Limit {
+  RawGroups = 32,
+}
+
+export function rawGroup(blocks: RawGroup): string {
+  checkRange("blocks in a group", blocks && blocks.length, 3, 3);
+  for (let at = 0; at < 3; at++) checkRange("a block", blocks[at], 0, 0xffff);
+  return group(blocks[0], blocks[1], blocks[2]);
+}
+
+/** The programme that results from a change. Throws RANGE, and leaves `old` as it was. */
+export function changeProgramme(old: Programme, change: TxSettings): Programme {
+  const rules = HAS_TX_EXTRAS ? RULES : BASIC_RULES;
+  const settings = Object.assign({}, old._settings);
+  const next = Object.assign({}, old, { _settings: settings, _needs: 0 });
+  const given: TxSettings = {};
+  if (typeof change !== "object" || !change) throw failure("RANGE", "Give settings as an object");
+
+  for (const name in change) {
+    const value = change[name as "power"];
+    const at = rules.indexOf(";" + name + "[") + 1;
+    if (!at) throw failure(HAS_TX_EXTRAS ? "RANGE" : "UNSUPPORTED", "No setting " + name);
+    if (value === undefined) continue;
+    const rule = JSON.parse(rules.substring(at + name.length, rules.indexOf(";", at))) as number[];
+    const choices = (rule.length < 2 ? [false, true] : rule[1]) as unknown as unknown[];
+    if (HAS_TX_EXTRAS && rule[3] === 0) {
+      if (typeof value !== "number" || !(value >= rule[1] && value <= rule[2])) {
+        throw failure("RANGE", name + " must be " + rule[1] + " to " + rule[2]);
+      }
+    } else if (rule.length > 2) {
+      if (value !== 0 || !rule[4]) checkRange(name, value, rule[1], rule[2], rule[3]);
+    } else if (choices && !choices.some((choice) => choice === value)) {
+      throw failure("RANGE", name + " must be one of " + choices.join(", "));
+    }
+    if (rule[0] === Needs.Rds) {
+      next._needs |= Trait.Rds;
+      settings.rds = true;
+    } else if (HAS_TX_EXTRAS && rule[0]) next._needs |= Trait.PastA10;
+    given[name as "power"] = value;
+  }
+
+  if (given.frequency) settings.on = true;
+  // The guide's two presets, from section 11.4.
+  if (HAS_TX_EXTRAS && typeof given.compressor === "string") {
+    Object.assign(
+      settings,
+      given.compressor === "minimal"
+        ? { threshold: -40, gain: 15, attack: 5, release: 100 }
+        : { threshold: -15, gain: 5, attack: 0.5, release: 1000 },
+    );
+    given.compressor = true;
+  }
+  if (HAS_TX_EXTRAS && HAS_RDS && "callsign" in given) {
+    given.pi = piOfCallSign(given.callsign!);
+    delete given.callsign;
+  }
+  if (HAS_RDS && ("rt" in given || "title" in given || "artist" in given)) {
+    const { title = "", artist = "" } = given;
+    const { rt = artist + (artist && title && " - ") + title } = given;
+    delete settings.title;
+    delete settings.artist;
+    next._text = encodeText("rt", (given.rt = rt), Size.Text);
+    if (HAS_TX_EXTRAS) {
+      const item = [encodeText("title", title, Size.Text), encodeText("artist", artist, Size.Text)];
+      // Once there have been tags, receivers need to hear that the item has ended.
+      if (title || artist || old._item) next._item = item as [string, string];
+      tagGroups(next._text, item[0], item[1], 0);
+    }
+  }
+  if (HAS_RDS && "ps" in given) next._names = encodeNames(given.ps);
+  if (HAS_TX_EXTRAS && HAS_RDS && "groups" in given) {
+    const groups = given.groups;
+    checkRange("number of groups", groups instanceof Array && groups.length, 0, Limit.RawGroups);
+    next._groups = groups!.map(rawGroup).join("");
+  }
+  Object.assign(settings, given);
+
+  if (settings.on && !settings.frequency) throw failure("RANGE", "Choose a frequency first");
+  if (HAS_TX_EXTRAS) {
+    const { threshold = Compressor.Threshold, gain = Compressor.Gain } = settings;
+    if (threshold + gain > 0) throw failure("RANGE", "gain plus threshold must not pass 0");
+    if (settings.lineLevel && settings.limiter === false) {
+      const most = Math.floor(636 / headroom(settings, false));
+      checkRange("lineLevel without the limiter", settings.lineLevel, 10, most);
+    }
+  }
+  return next;
+}
+
+/** Full scale over the source's peak: 2 dB with the limiter, else room for pre-emphasis (11.4). */
+export function headroom(settings: TxSettings, limited: boolean): number {
+  return limited ? 1.259 : !settings.emphasis ? 1 : settings.emphasis > 50 ? 7.08 : 4.73;
+}
