@@ -5,6 +5,7 @@ import { BoardGlobal, utf8Bytes } from "./literal.js";
 import { parsePart } from "./parts.js";
 import { packagePath } from "./paths.js";
 import type { RadioConfig } from "./radio-config.js";
+import { transmitConstants } from "./transmit.js";
 
 export const PATCH_FILE = "si47xx.patch";
 
@@ -58,7 +59,7 @@ export function firmwareConstants(config: RadioConfig): Record<string, unknown> 
     HAS_SHORT_WAVE: part.shortWave,
     HAS_RDS: part.rds,
     HAS_RDS_EXTRA: roomy,
-    HAS_TX_EXTRAS: !(small && part.fm && part.rds),
+    HAS_TX_EXTRAS: !(small && part.fm && part.rds) || config.transmit.digital,
     HAS_SAME: part.same,
     CONFIG: {
       ...(forBoard(choices) as object),
@@ -70,6 +71,7 @@ export function firmwareConstants(config: RadioConfig): Record<string, unknown> 
       has: { fm: part.fm, am: part.am, ssb, wb: part.wb, tx: part.tx, audio: part.audio },
       patches: patchBytes > 0 ? { [patchedMode]: PATCH_FILE } : {},
       small,
+      transmit: transmitConstants(config),
       display: config.display ? (board.builtInDisplay ? "built-in" : "ssd1306") : undefined,
       knob: config.knob ? (pins.encoderA === null ? "buttons" : "encoder") : undefined,
     },

@@ -60,7 +60,11 @@ export interface RadioConfig {
     rt: string | null;
     pi: number | null;
     callsign: string | null;
-    pty: number;
+    pty: number | null;
+    stereo: boolean | null;
+    /** The source's peak in mV. */
+    lineLevel: number | null;
+    digital: boolean;
   };
   /** The size of the patch that goes into Storage beside the firmware; 0 without one. */
   patchBytes: number;

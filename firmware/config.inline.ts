@@ -1,5 +1,6 @@
 // The user's choices. The build puts each value at its place of use; see bundler/constants.ts.
 // Text is UTF-8 bytes. The values here only give the types.
+import type { TxSettings } from "../src/modes/tx-types.js";
 
 export interface FirmwareConfig {
   /** Such as "si4735". */
@@ -55,13 +56,10 @@ export interface FirmwareConfig {
   rds: { followAF: boolean; trafficVolume: number | undefined };
   ssb: { ppm: number };
   transmit: {
-    frequency: number | undefined;
-    power: number;
-    ps: string | undefined;
-    rt: string | undefined;
-    pi: number | undefined;
-    callsign: string | undefined;
-    pty: number;
+    settings: TxSettings;
+    /** Changes when `settings` does; never 0. */
+    stamp: number;
+    digital: boolean;
   };
 }
 

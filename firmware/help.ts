@@ -7,6 +7,9 @@ export function help(): void {
       (CONFIG.has.fm ? "fm" : CONFIG.has.wb ? "wb" : "tx") +
       '") .volume(0-63) .mute(true)\n' +
       (CONFIG.has.fm ? ".seek(up) .scan() .cancel()\n" : "") +
+      (CONFIG.has.tx
+        ? ".transmit({frequency, power, ps, rt, title, artist, on}) .levels()\n"
+        : "") +
       (CONFIG.has.wb
         ? ".listen(on) .silence() .alerts() .history() .trouble() .testAlarm()\n"
         : "") +

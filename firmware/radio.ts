@@ -23,6 +23,7 @@ export function addRadio(app: App): void {
 
   function go(band: Band, chosen?: number): Promise<unknown> {
     const name = band[3];
+    if (CONFIG.has.tx && (!CONFIG.has.fm || name === "tx")) return app._special.tx(chosen);
     const driver = driverOf(name);
     const [last, volume] = settings.bands[memoryOf(band)] || [0, app._volume];
     const kHz = chosen || (last >= band[0] && last <= band[1] ? last : band[0]);
@@ -30,6 +31,7 @@ export function addRadio(app: App): void {
     const arriving = driver !== radio.driver || volume !== app._volume;
     // A refused tune must leave the radio as it was.
     driver._tuner._check(kHz, {});
+    if (CONFIG.has.tx && app._onAir) radio.transmit({ on: false }).catch(ignore);
     if (!app._band || app._band[3] !== name) radio.emit("band", name);
     radio.driver = driver;
     app._band = band;
@@ -64,7 +66,11 @@ export function addRadio(app: App): void {
       const count = Math.floor((top - bottom) / step) + 1;
       const from = (E.clip(app._frequency, bottom, top) - bottom) / step;
       const to = (channels > 0 ? Math.floor(from) : Math.ceil(from)) + channels;
-      return radio.tune(bottom + step * (((to % count) + count) % count));
+      const kHz = bottom + step * (((to % count) + count) % count);
+      if (!CONFIG.has.tx || app._band[3] !== "tx") return radio.tune(kHz);
+      // A carrier must not sweep the band: only the dial moves, until radio.transmit() confirms it.
+      radio.emit("dial", (app._frequency = kHz));
+      return Promise.resolve(kHz);
     });
 
   if (CONFIG.has.fm) {
@@ -76,12 +82,17 @@ export function addRadio(app: App): void {
   radio.volume = (level) =>
     attempt(() => {
       checkRange("volume", level, 0, 63);
+      if (CONFIG.has.tx && app._band[3] === "tx")
+        throw failure("UNSUPPORTED", "No volume in band tx");
       radio.emit("volume", (app._volume = level));
       remember();
       return radio.driver.volume(level);
     });
 
-  radio.mute = (on) => radio.driver.mute((app._muted = on === undefined || !!on));
+  radio.mute = (on) =>
+    CONFIG.has.tx && app._band[3] === "tx"
+      ? (radio.transmit({ mute: on === undefined || !!on }) as Promise<void>)
+      : radio.driver.mute((app._muted = on === undefined || !!on));
 
   radio.status = () => {
     const fault = radio.chip._core._fault;
@@ -105,7 +116,7 @@ export function addRadio(app: App): void {
     // A newer request may be on its way; this one is then not where the radio stays.
     if (tuned.frequency !== radio.driver._tuner._frequency) return;
     app._frequency = tuned.frequency;
-    app._signal = tuned;
+    if (!CONFIG.has.tx || "rssi" in tuned) app._signal = tuned;
     remember();
   });
 }
@@ -121,6 +132,7 @@ export function start(app: App): Promise<unknown> {
       .band("fm")
       .then((tuned): unknown => (tuned as { valid: boolean }).valid || radio.seek());
   };
+  if (CONFIG.has.tx && (!CONFIG.has.fm || app._onAir)) return radio.band("tx");
   if (!stored) return fresh();
   // The settings may come from another part's firmware, with a band that this one lacks.
   const resumed = radio.band(stored);

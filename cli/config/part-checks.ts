@@ -1,6 +1,7 @@
 /** Finds choices that the fitted part cannot follow. */
 import { type Part, PART_NAMES, PART_REVISIONS } from "../../bundler/parts.js";
 import type { RadioConfig } from "../../bundler/radio-config.js";
+import { transmitProblems } from "../../bundler/transmit.js";
 import { foldKey } from "../json-file.js";
 import { ConfigError } from "./schema.js";
 import { nearest, show } from "./values.js";
@@ -52,5 +53,6 @@ export function* partProblems(config: RadioConfig, part: Part): Generator<string
   else if (config.frequency !== null) {
     yield `frequency: the ${part.name} does not receive. Did you mean "transmit.frequency"?`;
   }
-  yield* outOfRange("transmit.frequency", config.transmit.frequency, [TRANSMIT]);
+  const carrier = [...outOfRange("transmit.frequency", config.transmit.frequency, [TRANSMIT])];
+  yield* carrier.length > 0 ? carrier : transmitProblems(config, part);
 }

@@ -109,8 +109,8 @@ function readPi(value: unknown): number {
 }
 
 function readCallsign(value: unknown): string {
-  const match = /^([KW][A-Z]{2,3})(?:-?FM|-LP)?$/.exec(asText(value).toUpperCase());
-  if (!match) throw new ValueError("is not a call sign of three or four letters, from K or W.");
+  const match = /^([CKW][A-Z]{2,3})(?:-?FM|-LP)?$/.exec(asText(value).toUpperCase());
+  if (!match) throw new ValueError("is not a call sign of three or four letters, from K, W or C.");
   return match[1];
 }
 

@@ -1,0 +1,53 @@
+// radio.json's `transmit` as the firmware takes it, checked by the driver's own rules.
+import { pathToFileURL } from "node:url";
+import { createHash } from "node:crypto";
+import { utf8Bytes } from "./literal.js";
+import type { Part } from "./parts.js";
+import { packagePath } from "./paths.js";
+import type { RadioConfig } from "./radio-config.js";
+
+type Settings = Record<string, unknown>;
+
+const { changeProgramme } = (await import(
+  pathToFileURL(packagePath("build/board/src/modes/tx-settings.js")).href
+)) as {
+  changeProgramme(old: { _settings: Settings }, change: Settings): { _settings: Settings };
+};
+
+/** The keys that were given, with text as UTF-8 bytes and a call sign as its PI. Throws if they do not fit. */
+export function transmitSettings({ transmit }: RadioConfig): Settings {
+  const given = Object.entries(transmit)
+    .filter(([key, value]) => value !== null && key !== "digital")
+    .map(([key, value]) => [key, typeof value === "string" ? utf8Bytes(value) : value]);
+  const settings = changeProgramme({ _settings: {} }, Object.fromEntries(given))._settings;
+  // These follow from the rest, and must not override what the owner has chosen since.
+  delete settings.on;
+  delete settings.rds;
+  return settings;
+}
+
+export function transmitConstants(config: RadioConfig): Settings {
+  const settings = transmitSettings(config);
+  const stamp = createHash("sha256").update(JSON.stringify(settings)).digest().readUInt16BE() + 1;
+  return { settings, stamp, digital: config.transmit.digital };
+}
+
+/** What is wrong with `transmit`, for this part. */
+export function* transmitProblems(config: RadioConfig, part: Part): Generator<string> {
+  const { transmit } = config;
+  try {
+    transmitSettings(config);
+  } catch (error) {
+    yield `transmit: ${(error as Error).message}.`;
+  }
+  if (transmit.pi !== null && transmit.callsign !== null) {
+    yield "transmit: give pi or callsign, not both.";
+  }
+  if (!part.tx) return;
+  for (const key of ["ps", "rt", "pi", "callsign", "pty"] as const) {
+    if (!part.rds && transmit[key] !== null) yield `transmit.${key}: the ${part.name} has no RDS.`;
+  }
+  if (transmit.digital && config.clock === "crystal") {
+    yield 'transmit.digital: DCLK takes a pin of the crystal. Give the frequency of RCLK as "clock".';
+  }
+}
