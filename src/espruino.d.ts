@@ -36,6 +36,7 @@ interface Uint8Array {
 
 declare namespace E {
   function CRC32(data: string): number;
+  function toString(bytes: string[]): string;
   function enableWatchdog(seconds: number, fedWhenIdle: boolean): void;
   function kickWatchdog(): void;
   function on(event: "kill", handler: () => void): void;

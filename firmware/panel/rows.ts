@@ -1,0 +1,97 @@
+// What the screen should show, as four rows of text. It is all read afresh, so nothing goes stale.
+import { HAS_RDS, HAS_SAME } from "../../src/features.inline.js";
+import type { RdsReceiver } from "../../src/modes/fm-rds.js";
+import type { App } from "../app.js";
+import { CONFIG } from "../config.inline.js";
+
+declare module "../app.js" {
+  interface App {
+    /** A scan's percentage. */
+    _progress?: number;
+    /** Seconds from getTime() to the local time, once a station has sent it. */
+    _clockOffset?: number;
+    /** What the weather radio is sounding for. */
+    _alarmName?: string;
+  }
+}
+
+export const enum Line {
+  Status,
+  Frequency,
+  Name,
+  Text,
+}
+
+/** Text is UTF-8. The bar's length is in pixels, and a negative one inverts the row instead. */
+export type Row = [left: string, right?: string, bar?: number];
+
+export const enum Bar {
+  Inverted = -1,
+}
+
+const enum KHz {
+  ShortWaveTop = 30000,
+  FmTop = 108000,
+}
+
+export function describe(app: App, line: Line): Row {
+  const { _radio: radio, _frequency: kHz, _menu: menu, _item: item, _signal: signal } = app;
+  if (line === Line.Frequency) {
+    return kHz > KHz.ShortWaveTop
+      ? [(kHz / 1000).toFixed(CONFIG.has.wb && kHz > KHz.FmTop ? 3 : kHz % 100 ? 2 : 1), "MHz"]
+      : ["" + kHz, "kHz"];
+  }
+
+  const decoder = HAS_RDS && (radio.driver as RdsReceiver).rds;
+  const rds = decoder ? decoder.values : {};
+  if (line === Line.Status) {
+    // Small boards show the time only while the station sends it.
+    const time = CONFIG.small
+      ? rds.ct
+      : app._clockOffset && new Date((getTime() + app._clockOffset) * 1000).toISOString();
+    return [
+      app._band[3].toUpperCase() +
+        (app._muted
+          ? CONFIG.has.wb && app._band[3] === "wb"
+            ? " Standby"
+            : " Muted"
+          : CONFIG.has.fm && signal && signal.stereo
+            ? " Stereo"
+            : ""),
+      (signal ? signal.rssi + " dBuV" : "") + (HAS_RDS && time ? "  " + time.substr(11, 5) : ""),
+      signal && signal.rssi * 2,
+    ];
+  }
+
+  const fault = radio.chip._core._fault;
+  const alerts = CONFIG.has.wb && HAS_SAME ? radio.alerts() : [];
+  const trouble = CONFIG.has.wb && radio.trouble();
+  if (line === Line.Name) {
+    const preset = app._preset;
+    const urgent =
+      (menu && menu[0]) ||
+      (CONFIG.has.wb && (app._alarmName || (alerts[0] && alerts[0].name))) ||
+      (fault && "Fault") ||
+      (trouble && "Check radio");
+    if (urgent) return [urgent, "", Bar.Inverted];
+    return CONFIG.has.fm && preset && preset.frequency === kHz
+      ? [preset.name || rds.ps || "", "P" + app._presetNumber]
+      : [rds.ps || ""];
+  }
+
+  if (CONFIG.has.fm && radio.driver._tuner._away) {
+    return CONFIG.small ? ["Searching"] : ["Searching", "", app._progress! * 1.28];
+  }
+  if (item === "Volume" && !app._note) return [item, "" + app._volume, app._volume * 2];
+  return [
+    (menu && menu.slice(1, 6).join(" ")) ||
+      app._note ||
+      (item && "< " + item + " >") ||
+      (fault && fault.message) ||
+      trouble ||
+      (CONFIG.has.wb &&
+        alerts.map((alert) => alert.name + ": " + alert.minutes + " min").join(", ")) ||
+      rds.rt ||
+      "",
+  ];
+}

@@ -1,0 +1,167 @@
+// Keeps the screen in step with the radio, a row at a time, drawing only the rows that changed.
+import { HAS_RDS } from "../../src/features.inline.js";
+import type { Progress } from "../../src/modes/seek.js";
+import { type App, ignore } from "../app.js";
+import { CONFIG } from "../config.inline.js";
+import { LATIN_LETTERS, WESTERN_LETTERS } from "./letters.inline.js";
+import { describe, Line } from "./rows.js";
+import { connectSsd1306, type Ssd1306 } from "./ssd1306.js";
+
+const enum Size {
+  Rows = 4,
+  RowPixels = 16,
+  /** Of the narrow font. */
+  Columns = 32,
+}
+
+const enum Ms {
+  Tick = 500,
+  Reading = 1000,
+  IdleTick = 30000,
+}
+
+const enum Ticks {
+  /** After a touch or a tune, the signal is read each second for this long. */
+  Awake = 40,
+}
+
+/** In characters. */
+const enum Scroll {
+  Step = 2,
+  /** The text waits this much longer at each end. */
+  Pause = 6,
+}
+
+export function addScreen(app: App, i2c: I2C | undefined): void {
+  const radio = app._radio;
+  const shown: string[] = [];
+  let oled: Ssd1306;
+  let line = Line.Status;
+  /** Rows to look at before resting. */
+  let rowsLeft = 0;
+  /** The last row in full, and the ticks since it appeared. */
+  let text: string;
+  let scroll = 0;
+  let awake = 0;
+  let tickMs = Ms.IdleTick;
+  let sinceReading = 0;
+
+  function draw(): void {
+    const row = describe(app, (line = (line + 1) % Size.Rows));
+    const [utf8, right = "", bar] = row;
+    const ascii = utf8.replace(
+      /[^ -~][\x80-\xbf]*/g,
+      (bytes) =>
+        // Counted from 0xC3 0x80, which is U+00C0.
+        (CONFIG.small ? WESTERN_LETTERS : LATIN_LETTERS)[
+          bytes.charCodeAt(0) * 64 + bytes.charCodeAt(1) - (0xc3 * 64 + 0x80)
+        ] || "?",
+    );
+    let left = ascii;
+    if (line === Line.Text) {
+      const hidden = ascii.length - Size.Columns;
+      if (text !== ascii || scroll > hidden + Scroll.Pause) scroll = -Scroll.Pause;
+      left = (text = ascii).substr(Math.max(Math.min(scroll, hidden), 0));
+    }
+    const key = left + right + bar;
+    if (shown[line] === key) return;
+    shown[line] = key;
+
+    const top = CONFIG.display === "ssd1306" ? 0 : line * Size.RowPixels;
+    const inverted = +(bar! < 0);
+    const y = top + (bar! >= 0 ? 0 : 3);
+    const canvas = (CONFIG.display === "ssd1306" ? oled._canvas : g)
+      .setColor(inverted)
+      .fillRect(0, top, 127, top + 15)
+      .setColor(1 - inverted)
+      .setFont("4x6:1x2")
+      .drawString(right, 129 - right.length * 4, y);
+    if (line === Line.Frequency)
+      canvas.setFont("4x6:3").drawString(left, 62 - left.length * 6, top);
+    else {
+      if (line === Line.Name && (left + right).length < Size.Columns / 2) canvas.setFont("4x6:2");
+      canvas.drawString(left, inverted * 2, y);
+    }
+    if (bar! > 0) canvas.fillRect(0, top + 12, bar!, top + 13);
+    if (CONFIG.display === "ssd1306") {
+      oled._piece = line * 4;
+      oled._piecesLeft = 4;
+    } else g.flip();
+  }
+
+  function step(): void {
+    if (CONFIG.display === "ssd1306" && oled._present && oled._piecesLeft) oled._send();
+    else if (--rowsLeft) draw();
+    else {
+      const moving = awake > 0 || text.length > Size.Columns;
+      const ms = moving && (CONFIG.display !== "ssd1306" || oled._present) ? Ms.Tick : Ms.IdleTick;
+      if (ms !== tickMs) changeInterval(timer, (tickMs = ms));
+      return;
+    }
+    setTimeout(step, 0);
+  }
+
+  function refresh(): void {
+    // Only now that the radio plays or has failed to, since looking for a display may block.
+    if (CONFIG.display === "ssd1306" && !oled) {
+      oled = connectSsd1306(i2c!, () => {
+        shown.splice(0, Size.Rows);
+        refresh();
+      });
+    }
+    if (!rowsLeft) setTimeout(step, 0);
+    rowsLeft = Size.Rows + 1;
+  }
+
+  const timer = setInterval(() => {
+    const tuner = radio.driver._tuner;
+    scroll += Scroll.Step;
+    sinceReading += tickMs;
+    refresh();
+    // A reading must not power the chip up, nor take it from another mode.
+    if (
+      sinceReading >= (awake-- > 0 ? Ms.Reading : Ms.IdleTick) &&
+      tuner._core._active === tuner &&
+      !tuner._away
+    ) {
+      sinceReading = 0;
+      radio.driver.signal().then((signal) => {
+        // A tune since then has cleared it.
+        app._signal = app._signal && signal;
+        refresh();
+      }, ignore);
+    }
+  }, tickMs);
+
+  radio.on(
+    "tuned",
+    (app._wake = () => {
+      awake = Ticks.Awake;
+      if (!CONFIG.small) app._progress = 0;
+      refresh();
+    }),
+  );
+  (
+    "fault recovered" +
+    (HAS_RDS ? " ps rt ct" : "") +
+    (CONFIG.has.wb ? " alert expired trouble alarm" : "")
+  )
+    .split(" ")
+    .forEach((name) => radio.on(name, refresh));
+  radio.on("unsaved", (reason) => {
+    app._note = reason as string;
+    refresh();
+  });
+  if (CONFIG.has.wb) radio.on("alarm", (name) => (app._alarmName = name as string));
+  if (CONFIG.has.fm && !CONFIG.small) {
+    radio.on("progress", (progress) => {
+      app._progress = (progress as Progress).percent;
+      refresh();
+    });
+  }
+  if (HAS_RDS && !CONFIG.small) {
+    radio.on("ct", (time) => {
+      app._clockOffset = Date.parse((time as string).substr(0, 19) + "Z") / 1000 - getTime();
+    });
+  }
+}
