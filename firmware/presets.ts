@@ -74,9 +74,8 @@ function store(lines: string[], entries: Entry[], at: number): Promise<number> {
           const kHz = parseFrequency(entry.frequency!);
           const sideband = CONFIG.has.ssb && (entry.band === "lsb" || entry.band === "usb");
           // As bytes, also where Espruino has Unicode strings; and without tabs or line ends.
-          // eslint-disable-next-line no-control-regex
           const name = E.toString(["" + (entry.name || entry.ps || "")])
-            .replace(/[\x00-\x1f]/g, " ")
+            .replace(/[^ -\xff]/g, " ")
             .trim();
           checkRange("Name length", name.length, 0, Limit.NameBytes);
           const band = findBand(kHz)[3];
