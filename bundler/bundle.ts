@@ -8,7 +8,7 @@ import {
 } from "rollup";
 import { minify, type MinifyOptions } from "terser";
 import { checkDialect } from "./dialect/index.js";
-import { privateNames } from "./private-names.js";
+import { fixedNames, privateNames } from "./private-names.js";
 import { substitute, type Substitutions } from "./substitute.js";
 
 export interface BundleRequest extends Substitutions {
@@ -34,7 +34,7 @@ function terserOptions(kind: BundleRequest["kind"]): MinifyOptions {
     },
     mangle: { reserved: ["of"], properties: { regex: /^_/, builtins: true } },
     // Modules are loaded apart, and must agree on what each private name becomes.
-    nameCache: kind === "module" ? { props: { props: privateNames() } } : undefined,
+    nameCache: { props: { props: kind === "module" ? privateNames() : fixedNames() } },
     format: { ascii_only: true, wrap_func_args: false },
   };
 }

@@ -13,14 +13,17 @@ export const MODULES: Record<string, string[]> = {
   Si47xxReceiver: ["modes/shared", "modes/receiver", "modes/seeking-receiver"],
   Si47xxSeek: ["modes/seek"],
   Si47xxProperties: ["chip/raw"],
+  Si47xxSettings: ["modes/settings"],
   Si47xxFM: ["modes/fm"],
   Si47xxAM: ["modes/am"],
+  Si47xxSSB: ["modes/ssb"],
   Si47xxWB: ["modes/wb"],
   Si47xxTX: ["modes/tx"],
   Si47xxSAME: ["same/decoder"],
   Si47xxRDS: ["rds/decoder"],
   Si47xxRDSData: ["rds/data"],
   Si47xxRDSExtra: ["rds/extra"],
+  Si47xxDebug: ["debug/index"],
 };
 
 /** What `Si47xx` and `Si47xxFM` need to give PS and RadioText. */
@@ -29,7 +32,10 @@ export const FM_MODULES = ["Si47xx", "Si47xxReceiver", "Si47xxFM", "Si47xxRDS"];
 const compiled = (file: string): string => packagePath(`build/board/src/${file}.js`);
 
 export function moduleRequest(name: string): BundleRequest {
-  const others = Object.entries(MODULES).filter(([other]) => other !== name);
+  // Si47xxDebug stands alone, since it also serves a flashed radio, which has no modules.
+  const others = Object.entries(MODULES).filter(
+    ([other]) => other !== name && name !== "Si47xxDebug",
+  );
   const modules = new Map(
     others.flatMap(([other, files]) => files.map((file) => [compiled(file), other] as const)),
   );

@@ -6,12 +6,20 @@ const TIGHT_FILES = /[/\\](chip|power|queue|identity|receiver|fm|fm-rds|decoder|
 
 const LETTERS = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"];
 
+/** What Si47xxDebug reaches for, in a firmware as in the modules. */
+const SHARED_WITH_DEBUG = ["_core", "_bus", "_write", "_read", "_active", "_component", "_traits"];
+
+/** The short names that every firmware and module agree on, in the form of terser's name cache. */
+export function fixedNames(): Record<string, string> {
+  return Object.fromEntries(SHARED_WITH_DEBUG.map((name, rank) => [`$${name}`, LETTERS[rank]]));
+}
+
 /**
  * A short name for each property of the driver that starts with `_`, the commonest the shortest,
  * in the form of terser's name cache.
  */
 export function privateNames(): Record<string, string> {
-  const uses = new Map<string, number>();
+  const uses = new Map(SHARED_WITH_DEBUG.map((name, rank) => [name, 1e9 / 2 ** rank]));
   for (const file of compiledFiles("build/board/src")) {
     const weight = TIGHT_FILES.test(file) ? 10 : 1;
     for (const [name] of readFileSync(file, "utf8").matchAll(/\b_[a-zA-Z]\w+/g)) {

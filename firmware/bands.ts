@@ -5,11 +5,14 @@ import { attach as attachAm } from "../src/modes/am.js";
 import { attach as attachFm } from "../src/modes/fm.js";
 import type { Receiver } from "../src/modes/receiver.js";
 import { Plan } from "../src/modes/regions.inline.js";
+import { attach as attachSsb } from "../src/modes/ssb.js";
 import { attach as attachWb } from "../src/modes/wb.js";
 import { type Band, passOn, type Radio } from "./app.js";
 import { CONFIG } from "./config.inline.js";
+import { isSideband, Steps } from "./ssb.js";
 
 const enum KHz {
+  AmBottom = 149,
   AmTop = 23000,
   FmBottom = 64000,
   FmTop = 108000,
@@ -32,6 +35,8 @@ export function findBand(which: string | number): Band {
         : [plan[Plan.FmBottom], plan[Plan.FmTop], plan[Plan.FmStep], "tx"];
   } else if (CONFIG.has.wb && (which === "wb" || (kHz >= KHz.WbBottom && kHz <= KHz.WbTop))) {
     band = [KHz.WbBottom, KHz.WbTop, 25, "wb"];
+  } else if (CONFIG.has.ssb && isSideband(which)) {
+    band = [KHz.AmBottom, KHz.AmTop, 1 / Steps.PerKHz, which];
   } else if (CONFIG.has.am && which && !(kHz > KHz.AmTop)) {
     band = findAmBand(plan[Plan.MediumWaveStep], which === "am" ? "mw" : which);
   }
@@ -46,6 +51,7 @@ export function findBand(which: string | number): Band {
 export function createDrivers(radio: Radio): (band: string) => Receiver {
   const drivers: { [mode: string]: Receiver } = {};
   function attach(mode: string): Receiver {
+    if (CONFIG.has.ssb && mode === "ssb") return attachSsb(radio.chip, { ppm: CONFIG.ssb.ppm });
     if (CONFIG.has.am && mode === "am") return attachAm(radio.chip, { region: CONFIG.region });
     if (CONFIG.has.wb && (!CONFIG.has.fm || mode === "wb"))
       return attachWb(radio.chip, { patch: CONFIG.patches.wb, counties: CONFIG.counties });
@@ -54,7 +60,8 @@ export function createDrivers(radio: Radio): (band: string) => Receiver {
     throw failure("UNSUPPORTED", "The " + CONFIG.part + " has no receiver");
   }
   return (band) => {
-    const mode = band === "fm" || band === "wb" ? band : "am";
+    const amMode = CONFIG.has.ssb && isSideband(band) ? "ssb" : "am";
+    const mode = band === "fm" || band === "wb" ? band : amMode;
     return drivers[mode] || (drivers[mode] = passOn(attach(mode), radio));
   };
 }

@@ -10,6 +10,7 @@ export function help(): void {
       (CONFIG.has.tx
         ? ".transmit({frequency, power, ps, rt, title, artist, on}) .levels()\n"
         : "") +
+      (CONFIG.has.ssb ? '.band("lsb") .band("usb") .driver.bandwidth(2.2)\n' : "") +
       (CONFIG.has.wb
         ? ".listen(on) .silence() .alerts() .history() .trouble() .testAlarm()\n"
         : "") +

@@ -8,6 +8,7 @@ import { addPresets } from "./presets.js";
 import { addRadio, start } from "./radio.js";
 import { addSettings } from "./settings.js";
 import { addTransmitter } from "./transmitter/index.js";
+import { addSsb } from "./ssb.js";
 import { addWatchdog } from "./watchdog.js";
 import { addWeather } from "./weather/index.js";
 import { connectChip, openI2c } from "./wiring.js";
@@ -25,6 +26,7 @@ radio.chip = passOn(connectChip(i2c), radio);
 
 addSettings(app);
 addRadio(app);
+if (CONFIG.has.ssb) addSsb(app);
 if (CONFIG.has.wb) addWeather(app);
 if (CONFIG.has.tx) addTransmitter(app);
 if (CONFIG.has.fm || CONFIG.has.wb) addPresets(app);

@@ -5,6 +5,7 @@ import { type App, attempt, type Band, ignore, type Status } from "./app.js";
 import { createDrivers, findBand } from "./bands.js";
 import { CONFIG } from "./config.inline.js";
 import { parseFrequency } from "./frequency.js";
+import { isSideband } from "./ssb.js";
 
 /** The short-wave bands, named in metres, share one memory. */
 function memoryOf(band: Band): string {
@@ -53,6 +54,9 @@ export function addRadio(app: App): void {
   radio.tune = (frequency) =>
     attempt(() => {
       const kHz = parseFrequency(frequency);
+      if (CONFIG.has.ssb && app._band && isSideband(app._band[3]) && kHz <= app._band[1]) {
+        return go(app._band, kHz);
+      }
       return go(findBand(kHz), kHz);
     });
 

@@ -13,6 +13,11 @@ export const HAS_PROPERTY_CHECKS: boolean = true;
 export const HAS_SETTINGS: boolean = true;
 /** Seeking on a grid that the chip cannot step by. */
 export const HAS_SOFTWARE_SEEK: boolean = true;
+/** The components, for the tables that cover them all. */
+export const HAS_FM: boolean = true;
+export const HAS_AM: boolean = true;
+export const HAS_WB: boolean = true;
+export const HAS_TX: boolean = true;
 export const HAS_SHORT_WAVE: boolean = true;
 export const HAS_RDS: boolean = true;
 /** ECC, PTYN, EON, long PS and eRT. */

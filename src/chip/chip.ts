@@ -1,13 +1,13 @@
 import type { Bus } from "../bus/bus.js";
 import { failure, type RadioError } from "../errors.js";
 import type { Emitter } from "../events.js";
-import { HAS_RCLK } from "../features.inline.js";
+import { HAS_PROPERTY_CHECKS, HAS_RCLK } from "../features.inline.js";
 import { _clockValues } from "./clock.js";
 import { type Core, Kind } from "./core.js";
 import { type Identity, lookUpTraits } from "./identity.js";
 import { addPower } from "./power.js";
 import { addQueue } from "./queue.js";
-import { _command, _getProperty, _setProperty } from "./raw.js";
+import { _command, _getProperty, _gpo, _setProperty } from "./raw.js";
 
 export interface ChipOptions {
   /** The pin wired to RST. */
@@ -37,6 +37,8 @@ export interface Chip extends Emitter<ChipEvents> {
   getProperty(id: number): Promise<number>;
   /** The value is remembered, and set again whenever the mode in use powers up. */
   setProperty(id: number, value: number): Promise<void>;
+  /** Drives GPO1, 2 or 3, or with null lets it float. Holds in every mode. */
+  gpo(pin: number, level: boolean | number | null): Promise<void>;
   powerDown(): Promise<void>;
   /** @internal */
   _core: Core;
@@ -54,7 +56,7 @@ export function createChip(bus: Bus, options: ChipOptions): Chip {
   addQueue(core);
   addPower(core);
 
-  return (core._chip = {
+  const chip = (core._chip = {
     _core: core,
     identify: () => core._run({ _start: () => core._identity }),
     command: (bytes, replyLength) => _command(core, bytes, replyLength),
@@ -62,4 +64,6 @@ export function createChip(bus: Bus, options: ChipOptions): Chip {
     setProperty: (id, value) => _setProperty(core, id, value),
     powerDown: () => core._run({ _kind: Kind.Passive, _start: () => core._powerDown() }),
   } as Chip);
+  if (HAS_PROPERTY_CHECKS) chip.gpo = (pin, level) => _gpo(core, pin, level);
+  return chip;
 }

@@ -6,6 +6,7 @@
 import type { Bus } from "../bus/bus.js";
 import type { Chip, ChipOptions } from "./chip.js";
 import type { Identity } from "./identity.js";
+import type { Patch } from "./patch.js";
 
 /** `reply` is the whole reply, STATUS first, when the step follows `_send`. */
 export type Step = (reply: Uint8Array) => unknown;
@@ -22,6 +23,8 @@ export const enum Command {
   SetProperty = 0x12,
   GetProperty = 0x13,
   GetInterruptStatus = 0x14,
+  PatchArguments = 0x15,
+  PatchData = 0x16,
 }
 
 export const enum Property {
@@ -84,8 +87,10 @@ export interface Mode {
   _interrupts: { [bit: number]: Step };
   /** OPMODE, if not analog audio. */
   _opmode?: number;
-  /** The Storage file of a patch to load at each power-up. */
-  _patch?: string;
+  /** Traits that the part must have beside the component. */
+  _needs?: number;
+  /** A patch to load at each power-up. */
+  _patch?: Patch;
   /** Called at each power-up, before the replay, to fit `_wanted` to the part that answered. */
   _booted?(): void;
   /** Runs ahead of each job until the chip has tuned once: puts it back on its frequency. */
@@ -102,7 +107,7 @@ export interface Job {
    * Throws if the request is bad, and otherwise records it as wanted. Runs at the call, and again
    * before the job starts, when the part is sure to be known. It must not touch the bus.
    */
-  _admit?(): void;
+  _admit?(mode?: Mode): void;
   _start: Step;
   _resolve?(value: unknown): void;
   _reject?(error: Error): void;

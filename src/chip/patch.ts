@@ -1,45 +1,89 @@
-// Powering up from a patch in Storage, AN332 section 7.2.
-import { failure } from "../errors.js";
+// Module Si47xxPatch: powering up from a patch in Storage, AN332 section 7.2.
+import { failure, type RadioError } from "../errors.js";
 import { Command, type Core, type Step } from "./core.js";
 
+/**
+ * The Storage file that holds a patch's rows as bytes. With `library`, a chip whose library has
+ * another ID (tables 30 to 41) is not sent the patch.
+ */
+export type Patch = string | { file: string; library?: number };
+
 const enum PowerUp {
+  QueryLibrary = 0x0f,
   Patch = 0x20,
 }
 
-const ROW_BYTES = 8;
+const enum Bytes {
+  Row = 8,
+  /** A patch of the whole memory. */
+  Most = 15856,
+}
+
+/** Owners report silence after rows sent any faster, whatever CTS says. */
+const enum Ms {
+  Row = 0.3,
+}
+
+function isRow(command: number): boolean {
+  return command === Command.PatchArguments || command === Command.PatchData;
+}
+
+export function _patchFailure(cause?: string): RadioError {
+  return failure(
+    "PATCH",
+    (cause || "A row was refused") + ": check that the patch is whole, and for this part",
+  );
+}
+
+/** The patch's bytes, which stay in flash. Throws PATCH unless the file looks like a patch. */
+export function _readPatch(patch: Patch): string {
+  const file = (patch as { file?: string }).file || "" + patch;
+  const rows = require("Storage").read(file) || "";
+  if (!isRow(rows.charCodeAt(0)) || rows.length % Bytes.Row || rows.length > Bytes.Most) {
+    throw failure("PATCH", "No patch in Storage file " + file + ": flash one with --patch");
+  }
+  return rows;
+}
 
 /**
- * Sends `powerUp` with the PATCH bit and calls `started`, then streams the file row by row.
- * `then` gets the reply to GET_REV.
+ * Checks the library, sends `powerUp` with the PATCH bit and calls `started`, then streams the
+ * file row by row. `then` gets the reply to GET_REV.
  */
 export function _bootWithPatch(
   core: Core,
-  file: string,
+  patch: Patch,
   powerUp: number[],
   started: () => void,
   then: Step,
 ): void {
-  const patch = require("Storage").read(file);
-  if (!patch || patch.length % ROW_BYTES) {
-    throw failure("PATCH", "No patch in Storage file " + file + ": flash it with --patch");
-  }
+  const rows = _readPatch(patch);
   let at = 0;
+
   function sendRow(): void {
-    if (at < patch!.length) {
-      core._send(E.toUint8Array(patch!.substr(at, ROW_BYTES)), 1, sendRow);
-      at += ROW_BYTES;
+    if (at < rows.length) {
+      const row = E.toUint8Array(rows.substr(at, Bytes.Row));
+      if (!isRow(row[0])) throw _patchFailure();
+      const sent = getTime();
+      at += Bytes.Row;
+      core._send(row, 1, () => core._sleep(Ms.Row - Math.abs(getTime() - sent) * 1000, sendRow));
       return;
     }
     core._send([Command.GetRevision], 9, (reply) => {
-      if (reply[4] !== patch!.charCodeAt(at - 2) || reply[5] !== patch!.charCodeAt(at - 1)) {
-        throw failure(
-          "PATCH",
-          "The chip reports another patch ID: check that the patch is for this part",
-        );
+      // A patch ends with its ID.
+      if (reply[4] !== rows.charCodeAt(at - 2) || reply[5] !== rows.charCodeAt(at - 1)) {
+        throw _patchFailure("The chip reports another patch ID");
       }
       then(reply);
     });
   }
-  core._send([powerUp[0], powerUp[1] | PowerUp.Patch, powerUp[2]], 1, sendRow);
-  started();
+
+  core._send([Command.PowerUp, PowerUp.QueryLibrary, powerUp[2]], 8, (reply) => {
+    const library = (patch as { library?: number }).library;
+    if (library !== undefined && library !== reply[7]) {
+      throw _patchFailure("The chip has library " + reply[7] + ", not " + library);
+    }
+    powerUp[1] |= PowerUp.Patch;
+    core._send(powerUp, 1, sendRow);
+    started();
+  });
 }

@@ -14,7 +14,7 @@ import {
   type Values,
 } from "./core.js";
 import { learnIdentity } from "./identity.js";
-import { _bootWithPatch } from "./patch.js";
+import { _bootWithPatch, _readPatch } from "./patch.js";
 import { nothing } from "./queue.js";
 import { Trait } from "./traits.js";
 
@@ -162,8 +162,9 @@ export function addPower(core: Core): void {
         traits & Trait.Fm ? Component.Fm : traits & Trait.Tx ? Component.Tx : Component.Wb;
       mode = { _component: component, _name: "", _wanted: {}, _interrupts: {} };
     }
-    if (mode) core._need(1 << mode._component, mode._name);
-    if (job._admit) job._admit();
+    if (mode) core._need((1 << mode._component) | mode._needs!, mode._name);
+    if (HAS_PATCH && mode && mode._patch && mode !== core._active) _readPatch(mode._patch);
+    if (job._admit) job._admit(mode);
     if (traits) core._wantedMode = job._chosen = mode;
     return mode;
   };

@@ -3,7 +3,9 @@
 //
 // Deadlines count timer periods, because setTime() moves getTime() but not the timers.
 import { failure, type RadioError } from "../errors.js";
+import { HAS_PATCH } from "../features.inline.js";
 import { Command, type Core, type Job, Kind, Status, type Step, Wait } from "./core.js";
+import { _patchFailure } from "./patch.js";
 
 const enum Limit {
   Jobs = 32,
@@ -118,6 +120,7 @@ export function addQueue(core: Core): void {
     if (reply[0] >> 6 === 2) return reply;
     if (reply[0] === 0xff) throw "no answer";
     if (reply[0] >= Status.ClearToSend) {
+      if (HAS_PATCH && !core._active && command.length > 7) throw _patchFailure();
       throw failure(
         "REJECTED",
         "The chip refused command 0x" +

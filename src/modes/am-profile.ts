@@ -2,7 +2,7 @@
 import { Component, type Core, Property, Status } from "../chip/core.js";
 import { Trait } from "../chip/traits.js";
 import { checkRange } from "../errors.js";
-import { HAS_RCLK } from "../features.inline.js";
+import { HAS_RCLK, HAS_SETTINGS } from "../features.inline.js";
 import type { Profile } from "./receiver.js";
 
 export const enum AmKHz {
@@ -13,7 +13,7 @@ export const enum AmKHz {
 }
 
 export function _amProfile(core: Core): Profile {
-  return {
+  const profile: Profile = {
     _component: Component.Am,
     _name: "AM receiver",
     _command: 0x40,
@@ -39,7 +39,9 @@ export function _amProfile(core: Core): Profile {
     },
     _arguments: (kHz, tune) => {
       // Short wave needs the capacitor at 1; below it, 0 lets the chip tune the loop antenna.
-      const antenna = kHz > AmKHz.MediumWaveTop ? 1 : tune.antenna || 0;
+      const set = HAS_SETTINGS && profile._settings;
+      const usual = set && (kHz < AmKHz.MediumWaveBottom ? set.lwCapacitor : set.mwCapacitor);
+      const antenna = kHz > AmKHz.MediumWaveTop ? 1 : tune.antenna || usual || 0;
       return [tune.fast ? 1 : 0, antenna >> 8, antenna & 0xff];
     },
     _describe: (result, reply, quality) => {
@@ -47,4 +49,5 @@ export function _amProfile(core: Core): Profile {
       else result.antenna = (reply[6] << 8) | reply[7];
     },
   };
+  return profile;
 }

@@ -1,10 +1,22 @@
 // What every receiver does: tune, signal quality, volume and mute. A mode supplies the numbers.
 import type { Chip } from "../chip/chip.js";
-import { Kind, type Mode, Property, type Step, Wait, type Core } from "../chip/core.js";
+import {
+  Kind,
+  type Mode,
+  Property,
+  type Step,
+  Wait,
+  type Core,
+  type Values,
+} from "../chip/core.js";
+import type { Patch } from "../chip/patch.js";
 import { Trait } from "../chip/traits.js";
 import { checkRange, failure } from "../errors.js";
 import type { Emitter } from "../events.js";
+import { HAS_SETTINGS } from "../features.inline.js";
 import { type Region, REGION_ERROR, REGIONS } from "./regions.inline.js";
+import type { Agc, Settings, SignalChange } from "./settings-types.js";
+import { _agc, _set } from "./settings.js";
 
 /** FM, AM and WB number their commands alike, from 0x20, 0x40 and 0x50. */
 export const enum Offset {
@@ -29,8 +41,8 @@ const enum Ms {
 export interface ReceiverOptions {
   /** "us" by default. */
   region?: Region;
-  /** The Storage file of a patch to load at each power-up. */
-  patch?: string;
+  /** A patch to load at each power-up. */
+  patch?: Patch;
 }
 
 export interface TuneOptions {
@@ -73,12 +85,17 @@ export interface Quality extends Signal {
   offset?: number;
 }
 
-export interface Receiver<Events = object> extends Emitter<Events & { tuned: Tuned }> {
+export interface Receiver<Events = object> extends Emitter<
+  Events & { tuned: Tuned; signal: SignalChange }
+> {
   tune(kHz: number, options?: TuneOptions): Promise<Tuned>;
   signal(): Promise<Quality>;
   /** 0 to 63. Volume and mute carry over from one receiver to another. */
   volume(level: number): Promise<void>;
   mute(on: boolean): Promise<void>;
+  /** Applies all of these settings or none, and again after every power-up. */
+  set(settings: Settings): Promise<void>;
+  agc(): Promise<Agc>;
   /** @internal */
   _tuner: Tuner;
 }
@@ -96,6 +113,8 @@ export interface Profile extends Mode {
   _describe(result: Tuned & Quality, reply: Uint8Array, quality?: boolean): void;
   /** Called as the chip leaves a frequency. */
   _leaving?(): void;
+  /** The settings that `_wanted` cannot hold, by name, as the chip's codes. */
+  _settings?: { [name: string]: number | undefined };
 }
 
 export interface Tuner extends Profile {
@@ -108,6 +127,8 @@ export interface Tuner extends Profile {
   _seeking?: boolean;
   /** Whether a seek or scan has taken the chip off the wanted frequency. */
   _away?: boolean;
+  /** Once there are thresholds: what to write for them. */
+  _armSignal?(): Values;
   /** Within a job: tunes, but leaves what is wanted alone and emits nothing. */
   _visit(kHz: number, options: TuneOptions, then: (tuned: Tuned) => unknown): void;
   /** Within a job: reads and acknowledges the outcome of a tune or seek. */
@@ -212,7 +233,7 @@ export function _createReceiver(chip: Chip, options: ReceiverOptions, profile: P
   };
 
   core._firstMode = core._firstMode || tuner;
-  return (tuner._receiver = {
+  const receiver = (tuner._receiver = {
     _tuner: tuner,
     tune: (kHz, tuneOptions = {}) =>
       core._run({
@@ -235,4 +256,9 @@ export function _createReceiver(chip: Chip, options: ReceiverOptions, profile: P
     // One bit for each channel.
     mute: (on) => setAudio(Property.HardMute, on || on === undefined ? 3 : 0),
   } as Receiver);
+  if (HAS_SETTINGS) {
+    receiver.set = (settings) => _set(tuner, settings);
+    receiver.agc = () => _agc(tuner);
+  }
+  return receiver;
 }
