@@ -20,10 +20,11 @@ export interface DigitalAudio {
   output?: "analog" | "digital" | "both" | "digital-lr";
   /** Hz, once DCLK and DFS run; 0 before they stop. */
   sampleRate?: number;
-  sampleBits?: 8 | 16 | 20 | 24;
-  sampleFormat?: "i2s" | "left" | "dsp" | "dsp-late";
-  sampleEdge?: "rising" | "falling";
-  sampleMono?: boolean;
+  bits?: 8 | 16 | 20 | 24;
+  /** "dsp" has the first bit on the second clock after the DFS pulse, "dsp-early" on the first. */
+  format?: "i2s" | "left-justified" | "dsp" | "dsp-early";
+  fallingEdge?: boolean;
+  monoOutput?: boolean;
 }
 
 /** Thresholds in the metric's unit, and times in ms. */

@@ -55,17 +55,17 @@ const blend = (first: number, metric: string): Row[] => [
 
 const SAMPLE_FORMATS: string[] = [];
 SAMPLE_FORMATS[0] = "i2s";
-SAMPLE_FORMATS[6] = "left";
-SAMPLE_FORMATS[8] = "dsp-late";
-SAMPLE_FORMATS[12] = "dsp";
+SAMPLE_FORMATS[6] = "left-justified";
+SAMPLE_FORMATS[8] = "dsp";
+SAMPLE_FORMATS[12] = "dsp-early";
 
 const DIGITAL: Row[] = [
   ["output", NO_ID, { choices: ["analog", "digital", "both", "digital-lr"] }],
   ["sampleRate", 0x0104, { range: [0, 48000] }],
-  ["sampleBits", 0x0102, { mask: 0x03, choices: [16, 20, 24, 8] }],
-  ["sampleMono", 0x0102, { mask: 0x04, choices: FLAG }],
-  ["sampleFormat", 0x0102, { mask: 0x78, choices: SAMPLE_FORMATS }],
-  ["sampleEdge", 0x0102, { mask: 0x80, choices: ["rising", "falling"] }],
+  ["bits", 0x0102, { mask: 0x03, choices: [16, 20, 24, 8] }],
+  ["monoOutput", 0x0102, { mask: 0x04, choices: FLAG }],
+  ["format", 0x0102, { mask: 0x78, choices: SAMPLE_FORMATS }],
+  ["fallingEdge", 0x0102, { mask: 0x80, choices: FLAG }],
 ];
 
 const FM: Row[] = [

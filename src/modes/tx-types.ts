@@ -1,5 +1,6 @@
 // The transmitter's public types, and what its files share.
 import type { Core, Kind, Mode, Step } from "../chip/core.js";
+import type { Patch } from "../chip/patch.js";
 import type { Emitter } from "../events.js";
 import type { Region } from "./regions.inline.js";
 
@@ -10,8 +11,8 @@ export interface TxOptions {
   digital?: boolean;
   /** How many groups can wait to be sent once: 1 (the default) to 17. Text gets the rest. */
   fifo?: number;
-  /** The Storage file of a patch to load at each power-up. */
-  patch?: string;
+  /** A patch to load at each power-up. */
+  patch?: Patch;
 }
 
 export interface CarrierSettings {
