@@ -1,7 +1,7 @@
 // What a turn and a press mean. A press switches between tuning and volume, a long press opens the
 // menu, and a press there chooses.
 import type { RadioError } from "../../src/errors.js";
-import type { App } from "../app.js";
+import { type App, ignore } from "../app.js";
 import { CONFIG } from "../config.inline.js";
 import { watchButtons, watchEncoder } from "./inputs.js";
 import { menuItems, perform, wrap } from "./menu.js";
@@ -50,7 +50,7 @@ export function addControls(app: App): void {
       }, Ms.Deaf);
     } else if (menu) app._menu = menu.splice(wrap(steps, menu.length), menu.length).concat(menu);
     else {
-      const request = (perform(app, app._item, steps) as Promise<unknown>).catch(fail);
+      const request = (perform(app, app._item, steps) as Promise<unknown>).then(ignore, fail);
       // A seek may take long, and the next one replaces it.
       if ((busy = app._item !== "Seek")) void request.then(apply);
     }
@@ -70,7 +70,7 @@ export function addControls(app: App): void {
     app._item = app._menu = undefined;
     show();
     if (CONFIG.has.wb && radio.silence()) return;
-    if (CONFIG.has.fm && radio.driver._tuner._away) radio.cancel().catch(fail);
+    if (CONFIG.has.fm && radio.driver._tuner._away) radio.cancel().then(ignore, fail);
     else if (long) {
       if (!menu) app._menu = menuItems(app);
     } else if (menu) {

@@ -1,6 +1,6 @@
 // The menu, and what each item does, in the same calls that the REPL has.
 // The build joins the constant parts of each list into one string.
-import { HAS_SHORT_WAVE } from "../../src/features.inline.js";
+import { HAS_SHORT_WAVE, HAS_TX_EXTRAS } from "../../src/features.inline.js";
 import type { App } from "../app.js";
 import { CONFIG } from "../config.inline.js";
 import { presetLines } from "../presets.js";
@@ -8,12 +8,19 @@ import { performTransmitter } from "./transmitter.js";
 
 const enum Channels {
   Jump = 20,
+  /** 10 kHz. */
+  SidebandJump = 100,
 }
 
 export function menuItems(app: App): string[] {
   return (
     CONFIG.has.tx && (!CONFIG.has.fm || app._band[3] === "tx")
-      ? "Transmit Power Mute" + (CONFIG.has.fm ? " Band" : "")
+      ? (app._onAir && app._radio.status().carrier === app._frequency
+          ? "Stop"
+          : "Transmit" + (app._onAir ? " Stop" : "")) +
+        " Mute" +
+        (HAS_TX_EXTRAS ? " Scan" : "") +
+        (CONFIG.has.fm ? " Band" : "")
       : !CONFIG.has.fm
         ? "Listen Tune Test"
         : "Seek Preset" +
@@ -40,14 +47,14 @@ export function perform(
 ): Promise<unknown> | false {
   const radio = app._radio;
   const band = app._band[3];
-  if (CONFIG.has.tx && (item === "Transmit" || item === "Power")) {
-    return performTransmitter(radio, item, steps);
+  if (CONFIG.has.tx && band === "tx" && item && item !== "Band") {
+    return performTransmitter(app, item, steps);
   }
   if (!steps) {
     if (CONFIG.has.wb && item === "Listen") return radio.listen(app._muted || band !== "wb");
     if (CONFIG.has.wb && !CONFIG.has.fm && item === "Test")
       return Promise.resolve(radio.testAlarm());
-    if ((CONFIG.has.tx || !CONFIG.small) && item === "Mute") return radio.mute(!app._muted);
+    if (!CONFIG.small && item === "Mute") return radio.mute(!app._muted);
     if (CONFIG.has.fm && !CONFIG.small && item === "Delete") {
       return radio.deletePreset(presetLines().map(parseFloat).indexOf(app._frequency) + 1);
     }
@@ -78,5 +85,6 @@ export function perform(
     const from = bands.indexOf(HAS_SHORT_WAVE && band < "a" ? "sw" : band);
     return radio.band(bands[wrap(from + steps, bands.length)]);
   }
-  return radio.step(!CONFIG.small && item === "Jump" ? steps * Channels.Jump : steps);
+  const jump = CONFIG.has.ssb && app._band[2] < 1 ? Channels.SidebandJump : Channels.Jump;
+  return radio.step(!CONFIG.small && item === "Jump" ? steps * jump : steps);
 }

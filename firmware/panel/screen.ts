@@ -3,8 +3,9 @@ import { HAS_RDS } from "../../src/features.inline.js";
 import type { Progress } from "../../src/modes/seek.js";
 import { type App, ignore } from "../app.js";
 import { CONFIG } from "../config.inline.js";
+import { describe } from "./describe.js";
 import { LATIN_LETTERS, WESTERN_LETTERS } from "./letters.inline.js";
-import { describe, Line } from "./rows.js";
+import { Line } from "./row.js";
 import { connectSsd1306, type Ssd1306 } from "./ssd1306.js";
 
 const enum Size {
@@ -93,7 +94,7 @@ export function addScreen(app: App, i2c: I2C | undefined): void {
     if (CONFIG.display === "ssd1306" && oled._present && oled._piecesLeft) oled._send();
     else if (--rowsLeft) draw();
     else {
-      const moving = awake > 0 || text.length > Size.Columns;
+      const moving = awake > 0 || text.length > Size.Columns || (CONFIG.has.tx && app._onAir);
       const ms = moving && (CONFIG.display !== "ssd1306" || oled._present) ? Ms.Tick : Ms.IdleTick;
       if (ms !== tickMs) changeInterval(timer, (tickMs = ms));
       return;
@@ -119,7 +120,15 @@ export function addScreen(app: App, i2c: I2C | undefined): void {
     sinceReading += tickMs;
     refresh();
     // A reading must not power the chip up, nor take it from another mode.
-    if (
+    if (CONFIG.has.tx && (!CONFIG.has.fm || app._band[3] === "tx")) {
+      awake--;
+      if (app._onAir && tuner._core._active === tuner) {
+        radio.levels().then((levels) => {
+          app._levels = levels;
+          refresh();
+        }, ignore);
+      }
+    } else if (
       sinceReading >= (awake-- > 0 ? Ms.Reading : Ms.IdleTick) &&
       tuner._core._active === tuner &&
       !tuner._away
@@ -142,8 +151,9 @@ export function addScreen(app: App, i2c: I2C | undefined): void {
     }),
   );
   (
-    "fault recovered" +
-    (HAS_RDS ? " ps rt ct" : "") +
+    "fault recovered mute" +
+    (CONFIG.has.tx ? " transmit dial" : "") +
+    (CONFIG.has.fm && HAS_RDS ? " ps rt ct" : "") +
     (CONFIG.has.wb ? " alert expired trouble alarm" : "")
   )
     .split(" ")
@@ -159,7 +169,7 @@ export function addScreen(app: App, i2c: I2C | undefined): void {
       refresh();
     });
   }
-  if (HAS_RDS && !CONFIG.small) {
+  if (CONFIG.has.fm && HAS_RDS && !CONFIG.small) {
     radio.on("ct", (time) => {
       app._clockOffset = Date.parse((time as string).substr(0, 19) + "Z") / 1000 - getTime();
     });

@@ -1,8 +1,78 @@
-import type { Radio } from "../app.js";
+// The knob and the screen in band "tx". A turn moves only the dial, so that the carrier never
+// sweeps the band: the menu's Transmit takes it there.
+import { HAS_TX_EXTRAS } from "../../src/features.inline.js";
+import type { Levels } from "../../src/modes/tx.js";
+import type { App } from "../app.js";
+import { Bar, Line, type Row } from "./row.js";
+
+declare module "../app.js" {
+  interface App {
+    /** The latest reading of the transmitter's input. */
+    _levels?: Levels;
+  }
+}
+
+interface TransmitterStatus {
+  on: boolean;
+  /** kHz on the air, or 0. */
+  carrier: number;
+  power: number;
+  ps?: string | string[];
+  rt?: string;
+  muted: boolean;
+}
+
+const enum DBuV {
+  Least = 88,
+  Most = 115,
+}
+
+/** The level meter spans this much below full scale. */
+const enum DB {
+  Meter = 64,
+}
+
+function statusOf(app: App): TransmitterStatus {
+  return app._radio.status() as unknown as TransmitterStatus;
+}
+
+/** As `perform`. */
 export function performTransmitter(
-  radio: Radio,
-  _item: string,
+  app: App,
+  item: string,
   steps: number,
 ): Promise<unknown> | false {
-  return !!steps && radio.step(0);
+  const radio = app._radio;
+  const { power, muted } = statusOf(app);
+  if (item === "Stop") return radio.transmit({ on: false });
+  if (item === "Transmit") return radio.transmit({ frequency: app._frequency });
+  if (item === "Mute") return radio.mute(!muted);
+  if (HAS_TX_EXTRAS && item === "Scan") {
+    // The dial goes to the quietest channel.
+    return radio.scan({ limit: 1 }).then(([best]) => {
+      const channels = (best.frequency - app._frequency) / app._band[2];
+      return radio.step(channels > 0 ? Math.ceil(channels) : Math.floor(channels));
+    });
+  }
+  return (
+    !!steps &&
+    radio.transmit({ power: E.clip(power + steps, DBuV.Least, Math.max(power, DBuV.Most)) })
+  );
+}
+
+/** Any row but the frequency, when there is nothing more urgent to say. */
+export function describeTransmitter(app: App, line: Line): Row {
+  const { on, carrier, power, ps, rt, muted } = statusOf(app);
+  const levels = carrier ? app._levels : undefined;
+  if (line === Line.Status) {
+    return [
+      (carrier ? "ON AIR" : on ? "TX Paused" : "TX Off") + (muted ? " Muted" : ""),
+      levels ? (levels.overmodulation ? "Too loud  " : "") + levels.level + " dBFS" : "",
+      levels ? Math.max((levels.level + DB.Meter) * 2, Bar.Empty) : Bar.Empty,
+    ];
+  }
+  if (line === Line.Name) return ["" + (ps || "")];
+  if (app._item === "Power") return ["Power", power + " dBuV", (power - DBuV.Least + 1) * 4.5];
+  if (carrier && carrier !== app._frequency) return ["Still on " + carrier / 1000 + " MHz"];
+  return [on ? rt || "" : "To start: menu, Transmit"];
 }

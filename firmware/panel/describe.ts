@@ -3,6 +3,8 @@ import { HAS_RDS, HAS_SAME } from "../../src/features.inline.js";
 import type { RdsReceiver } from "../../src/modes/fm-rds.js";
 import type { App } from "../app.js";
 import { CONFIG } from "../config.inline.js";
+import { Bar, Line, type Row } from "./row.js";
+import { describeTransmitter } from "./transmitter.js";
 
 declare module "../app.js" {
   interface App {
@@ -15,20 +17,6 @@ declare module "../app.js" {
   }
 }
 
-export const enum Line {
-  Status,
-  Frequency,
-  Name,
-  Text,
-}
-
-/** Text is UTF-8. The bar's length is in pixels, and a negative one inverts the row instead. */
-export type Row = [left: string, right?: string, bar?: number];
-
-export const enum Bar {
-  Inverted = -1,
-}
-
 const enum KHz {
   ShortWaveTop = 30000,
   FmTop = 108000,
@@ -39,12 +27,19 @@ export function describe(app: App, line: Line): Row {
   if (line === Line.Frequency) {
     return kHz > KHz.ShortWaveTop
       ? [(kHz / 1000).toFixed(CONFIG.has.wb && kHz > KHz.FmTop ? 3 : kHz % 100 ? 2 : 1), "MHz"]
-      : ["" + kHz, "kHz"];
+      : [
+          CONFIG.has.ssb && app._band[2] < 1
+            ? kHz.toFixed(Math.round(kHz * 100) % 10 ? 2 : 1)
+            : "" + kHz,
+          "kHz",
+        ];
   }
 
-  const decoder = HAS_RDS && (radio.driver as RdsReceiver).rds;
+  const transmits = CONFIG.has.tx && (!CONFIG.has.fm || app._band[3] === "tx");
+  const decoder = CONFIG.has.fm && HAS_RDS && (radio.driver as RdsReceiver).rds;
   const rds = decoder ? decoder.values : {};
   if (line === Line.Status) {
+    if (transmits) return describeTransmitter(app, line);
     // Small boards show the time only while the station sends it.
     const time = CONFIG.small
       ? rds.ct
@@ -59,7 +54,7 @@ export function describe(app: App, line: Line): Row {
             ? " Stereo"
             : ""),
       (signal ? signal.rssi + " dBuV" : "") + (HAS_RDS && time ? "  " + time.substr(11, 5) : ""),
-      signal && signal.rssi * 2,
+      signal ? signal.rssi * 2 : Bar.Empty,
     ];
   }
 
@@ -74,6 +69,7 @@ export function describe(app: App, line: Line): Row {
       (fault && "Fault") ||
       (trouble && "Check radio");
     if (urgent) return [urgent, "", Bar.Inverted];
+    if (transmits) return describeTransmitter(app, line);
     return CONFIG.has.fm && preset && preset.frequency === kHz
       ? [preset.name || rds.ps || "", "P" + app._presetNumber]
       : [rds.ps || ""];
@@ -82,9 +78,12 @@ export function describe(app: App, line: Line): Row {
   if (CONFIG.has.fm && radio.driver._tuner._away) {
     return CONFIG.small ? ["Searching"] : ["Searching", "", app._progress! * 1.28];
   }
+  if (transmits && !menu && !app._note && !fault && item !== "Band") {
+    return describeTransmitter(app, line);
+  }
   if (item === "Volume" && !app._note) return [item, "" + app._volume, app._volume * 2];
   return [
-    (menu && menu.slice(1, 6).join(" ")) ||
+    (menu && menu.slice(1, 5).join(" ")) ||
       app._note ||
       (item && "< " + item + " >") ||
       (fault && fault.message) ||
