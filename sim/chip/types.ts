@@ -1,4 +1,5 @@
 import type { EventEmitter } from "node:events";
+import type { RdsGroup } from "../air/station.js";
 
 /** `gpo2` is the INT line. For I2C, `sclk` and `sdio` need no driving, and `sen` picks the address. */
 export type Pin = "rst" | "sen" | "sclk" | "sdio" | "gpo1" | "gpo2" | "gpo3";
@@ -65,8 +66,7 @@ export interface Fault {
   duration?: number;
 }
 
-/** One RDS group: blocks A to D, with null for a block that was lost. */
-export type RdsGroup = readonly (number | null)[];
+export type { RdsGroup };
 
 export interface ChipEvents {
   /** The chip changed what it drives on a GPO pin. An interrupt is gpo2 low, then high 1 µs later. */
@@ -91,6 +91,8 @@ export interface ChipState {
   component?: Component;
   /** In kHz; 0 before the first tune. */
   frequency: number;
+  /** In kHz: where the chip really is, with the BFO and any error of its clock. */
+  trueFrequency: number;
   /** A tune, seek or measurement is under way. */
   tuning: boolean;
   /** Every property of the running component, by number. */
@@ -99,6 +101,8 @@ export interface ChipState {
   volume?: number;
   /** Both channels are hard-muted (for a transmitter, both line inputs). */
   muted: boolean;
+  /** A D60 in FM mode whose property 0xFF00 has not been cleared. */
+  periodicNoise: boolean;
   /** The name of the station being received. */
   station?: string;
   sideband?: "lsb" | "usb";
@@ -122,6 +126,16 @@ export interface ChipOptions {
   bus?: BusMode;
   /** Whether DCLK and DFS are supplied. The default is true. */
   digitalClock?: boolean;
+  /** How fast the crystal or RCLK runs, in parts per million. */
+  clockErrorPpm?: number;
+  /** Fills the bits of STATUS and replies that the guide leaves open with noise, not zeros. */
+  varyOpenBits?: boolean;
+  /** The row of every patch, counted from 0, whose checksum fails. */
+  badPatchRow?: number;
+  /** The mean time between an unpatched Si4707's false tones, in ms: 5 minutes, or Infinity for none. */
+  falseToneInterval?: number;
+  /** The transmitter's RDS memory, FIFO included. The default is 128 blocks. */
+  rdsBufferBlocks?: number;
   /** Seeds garbage and noise. */
   seed?: number;
 }
