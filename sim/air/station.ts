@@ -26,6 +26,8 @@ export interface Station {
   /** 0 to 100. */
   multipath?: number;
   rds?: RdsSource;
+  /** Forces the error level, 0 to 3, of each block in a slot. Only level 3 alters the data. */
+  rdsErrors?: (slot: number) => readonly number[] | undefined;
   sideband?: "lsb" | "usb";
   /** The 1050 Hz alert tone is sounding. */
   tone?: boolean;

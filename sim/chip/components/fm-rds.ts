@@ -90,12 +90,12 @@ export class RdsReceiver {
       this.#await(slot + 1);
       const group = this.#signal?.station?.rds?.(slot);
       this.#synchronise(group !== undefined);
-      if (group) this.#take(group);
+      if (group) this.#take(group, this.#signal?.station?.rdsErrors?.(slot));
     });
   }
 
-  #take(group: RdsGroup): void {
-    const blocks = group.map((data) => this.#demodulate(data));
+  #take(group: RdsGroup, forcedErrors: readonly number[] = []): void {
+    const blocks = group.map((data, index) => this.#demodulate(data, forcedErrors[index]));
     for (const index of [0, 1]) {
       if (blocks[index].errors === UNCORRECTABLE) continue;
       const changed = blocks[index].data !== this.#latest[index]?.data;
@@ -110,9 +110,11 @@ export class RdsReceiver {
   }
 
   /** A weak signal damages blocks, and a heavy correction is sometimes a wrong one. */
-  #demodulate(data: number | null): Block {
+  #demodulate(data: number | null, forced?: number): Block {
     const { random } = this.session.chip;
-    if (data === null) return { data: this.#noise(), errors: UNCORRECTABLE };
+    if (data === null || forced === UNCORRECTABLE)
+      return { data: this.#noise(), errors: UNCORRECTABLE };
+    if (forced !== undefined) return { data, errors: forced };
     const weakness = (CLEAN_SNR - (this.#signal?.snr ?? 0)) / (CLEAN_SNR - LOWEST_SNR);
     if (weakness <= 0 || !random.chance(0.8 * weakness ** 2)) return { data, errors: 0 };
     const errors = 1 + random.weighted([0.45, 0.2, 0.35]);

@@ -101,6 +101,10 @@ export class Bench {
   broke(...rules) {
     const { violations } = this.chip;
     const found = violations.map(({ rule }) => rule);
-    assert.deepEqual(found, rules, violations.map(({ message }) => message).join("\n") || undefined);
+    assert.deepEqual(
+      found,
+      rules,
+      violations.map(({ message }) => message).join("\n") || undefined,
+    );
   }
 }
