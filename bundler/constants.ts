@@ -64,6 +64,7 @@ export function firmwareConstants(config: RadioConfig): Record<string, unknown> 
     HAS_RDS: part.rds,
     HAS_RDS_EXTRA: roomy,
     HAS_TX_EXTRAS: !(small && part.fm && part.rds) || config.transmit.digital,
+    HAS_TX_DETAILS: !small || config.transmit.digital,
     HAS_SAME: part.same,
     CONFIG: {
       ...(forBoard(choices) as object),
@@ -75,7 +76,11 @@ export function firmwareConstants(config: RadioConfig): Record<string, unknown> 
       has: { fm: part.fm, am: part.am, ssb, wb: part.wb, tx: part.tx, audio: part.audio },
       patches: patchBytes > 0 ? { [patchedMode]: PATCH_FILE } : {},
       small,
-      transmit: transmitConstants(config),
+      transmit: {
+        ...transmitConstants(config),
+        // The chip cannot transmit in the OIRT band.
+        plan: REGIONS[config.region === "oirt" ? "eu" : config.region],
+      },
       display: config.display ? (board.builtInDisplay ? "built-in" : "ssd1306") : undefined,
       knob: config.knob ? (pins.encoderA === null ? "buttons" : "encoder") : undefined,
     },

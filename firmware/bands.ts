@@ -28,11 +28,8 @@ export function findBand(which: string | number): Band {
   if (CONFIG.has.fm && (which === "fm" || (kHz >= KHz.FmBottom && kHz <= KHz.FmTop))) {
     band = [plan[Plan.FmBottom], plan[Plan.FmTop], plan[Plan.FmStep], "fm"];
   } else if (CONFIG.has.tx && (which === "tx" || (!CONFIG.has.fm && kHz > 0))) {
-    // The chip cannot transmit in the OIRT band. The driver checks the frequency.
-    band =
-      CONFIG.region === "oirt"
-        ? [87500, KHz.FmTop, 100, "tx"]
-        : [plan[Plan.FmBottom], plan[Plan.FmTop], plan[Plan.FmStep], "tx"];
+    // The driver checks the frequency.
+    band = CONFIG.transmit.plan.slice(0, Plan.Emphasis).concat("tx" as never) as Band;
   } else if (CONFIG.has.wb && (which === "wb" || (kHz >= KHz.WbBottom && kHz <= KHz.WbTop))) {
     band = [KHz.WbBottom, KHz.WbTop, 25, "wb"];
   } else if (CONFIG.has.ssb && isSideband(which)) {

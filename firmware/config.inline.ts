@@ -60,6 +60,8 @@ export interface FirmwareConfig {
     /** Changes when `settings` does; never 0. */
     stamp: number;
     digital: boolean;
+    /** Like `plan`, for a band that the chip can transmit in. */
+    plan: number[];
   };
 }
 

@@ -25,3 +25,5 @@ export const HAS_RDS_EXTRA: boolean = true;
 export const HAS_SAME: boolean = true;
 /** The transmitter beyond its carrier, line level, names and text. */
 export const HAS_TX_EXTRAS: boolean = true;
+/** Further: digital input, raw groups, call signs, deviations, and the dynamics beyond presets. */
+export const HAS_TX_DETAILS: boolean = true;

@@ -67,7 +67,7 @@ export function addTransmitter(app: App): void {
     if (driver) return driver;
     driver = passOn(
       attach(radio.chip, {
-        region: CONFIG.region,
+        _plan: CONFIG.transmit.plan,
         digital: CONFIG.transmit.digital,
         patch: CONFIG.patches.tx,
       }),

@@ -2,7 +2,7 @@
 import { Property, Status } from "../chip/core.js";
 import { Trait } from "../chip/traits.js";
 import { failure } from "../errors.js";
-import { HAS_RDS } from "../features.inline.js";
+import { HAS_RDS, HAS_TX_DETAILS } from "../features.inline.js";
 import { clockGroup } from "../rds/encode.js";
 import { readLevels } from "./tx-levels.js";
 import { TxProperty } from "./tx-properties.js";
@@ -75,7 +75,13 @@ export function addExtras(station: Station, plan: number[]): void {
       // Without a carrier the group would wait in the FIFO, and go out late.
       inBackground(() => {
         const carrier = station._carrier;
-        if (carrier && carrier.power && !settings.tone) useFifo(clockGroup(minute, utcOffset));
+        if (!carrier || !carrier.power || settings.tone) return;
+        const group = clockGroup(minute, utcOffset);
+        if (HAS_TX_DETAILS) return useFifo(group);
+        core._send(
+          withBytes(RdsCommand.Buffer, Buffer.Fifo | Buffer.Empty | Buffer.Load, group),
+          1,
+        );
       });
     }
     if (settings.dropOnSilence) {
@@ -98,10 +104,10 @@ export function addExtras(station: Station, plan: number[]): void {
     if (timer) clearTimeout(timer);
     timer = setTimeout(tick, 0);
   };
-  driver.measure = (kHz) => measure(station, kHz);
+  if (HAS_TX_DETAILS) driver.measure = (kHz) => measure(station, kHz);
   driver.scan = (options) => scan(station, plan, options && options.limit);
 
-  if (HAS_RDS) {
+  if (HAS_RDS && HAS_TX_DETAILS) {
     driver.buffers = () =>
       station._request(
         () => useFifo(),

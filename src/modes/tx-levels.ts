@@ -30,6 +30,7 @@ export function readLevels(station: Station, then: (levels: Levels) => unknown):
   }
   // The reply means nothing until the chip has tuned.
   if (!core._clocked) throw failure("RANGE", "No levels before the first tune");
+  if (!HAS_TX_EXTRAS) return core._send([Command.AudioStatus, 1], 5, report);
   // An acknowledgement restarts the detectors' timers, so it is sent only when one has fired.
   return core._send([Command.AudioStatus, 0], 5, (reply) =>
     reply[1] & 7 ? core._send([Command.AudioStatus, 1], 5, report) : report(reply),

@@ -1,9 +1,9 @@
 // From the transmitter's settings to its properties: AN332 section 5.1.2.
 import { Property, type Values } from "../chip/core.js";
 import { Trait } from "../chip/traits.js";
-import { HAS_RDS, HAS_TX_EXTRAS } from "../features.inline.js";
+import { HAS_RDS, HAS_TX_DETAILS, HAS_TX_EXTRAS } from "../features.inline.js";
 import { Size } from "../rds/encode.js";
-import { Compressor, headroom } from "./tx-settings.js";
+import { Compressor, Headroom, headroom } from "./tx-settings.js";
 import type { Programme } from "./tx-types.js";
 
 export const enum TxProperty {
@@ -61,7 +61,7 @@ export function propertiesOf(programme: Programme, traits: number, digital?: boo
   const tone = HAS_TX_EXTRAS && settings.tone;
   const stereo = settings.stereo !== false;
   const rds = HAS_RDS && settings.rds && traits & Trait.Rds;
-  const limited = !!(traits & Trait.PastA10) && (!HAS_TX_EXTRAS || settings.limiter !== false);
+  const limited = !!(traits & Trait.PastA10) && (!HAS_TX_DETAILS || settings.limiter !== false);
   let pilotDeviation: number = Deviation.Pilot;
   let rdsDeviation: number = Deviation.Rds;
   let most: number = Deviation.Total;
@@ -69,15 +69,8 @@ export function propertiesOf(programme: Programme, traits: number, digital?: boo
   if (HAS_TX_EXTRAS) {
     const { threshold = Compressor.Threshold, gain = Compressor.Gain } = settings;
     const { silenceLevel = -50, silenceMs = 30000, soundLevel = -40, soundMs = 100 } = settings;
-    if (settings.deviation >= 0) most = settings.deviation / 10;
-    if (settings.pilotDeviation >= 0) {
-      values[TxProperty.PilotDeviation] = pilotDeviation = settings.pilotDeviation / 10;
-    }
-    if (rds && settings.rdsDeviation >= 0) {
-      values[TxProperty.RdsDeviation] = rdsDeviation = settings.rdsDeviation / 10;
-    }
     if ("tone" in settings) values[TxProperty.PilotFrequency] = tone || 19000;
-    if ("compressor" in settings || "limiter" in settings) {
+    if ("compressor" in settings || (HAS_TX_DETAILS && "limiter" in settings)) {
       values[TxProperty.Dynamics] = (limited ? 2 : 0) | (settings.compressor ? 1 : 0);
     }
     if ("threshold" in settings || "gain" in settings) {
@@ -88,19 +81,28 @@ export function propertiesOf(programme: Programme, traits: number, digital?: boo
     if (settings.release) {
       values[TxProperty.Release] = [100, 200, 350, 525, 1000].indexOf(settings.release);
     }
-    if (settings.limiterRelease && traits & Trait.PastA10) {
-      values[TxProperty.LimiterRelease] = E.clip(
-        Math.round(510 / settings.limiterRelease),
-        5,
-        2000,
-      );
-    }
     if (settings.dropOnSilence || "silenceLevel" in settings || "soundLevel" in settings) {
       values[TxProperty.LowLevel] = silenceLevel & 0xff;
       values[TxProperty.LowDuration] = silenceMs;
       values[TxProperty.HighLevel] = soundLevel & 0xff;
       values[TxProperty.HighDuration] = soundMs;
       values[TxProperty.Detectors] = Detector.Silence | Detector.Sound | Detector.Overmodulation;
+    }
+    if (rds && "af" in settings) {
+      values[TxProperty.AlternativeFrequency] = settings.af
+        ? 0xe100 + (settings.af - 87500) / 100
+        : 0xe0e0;
+    }
+  }
+
+  if (HAS_TX_DETAILS) {
+    if ("deviation" in settings) most = settings.deviation / 10;
+    if ("pilotDeviation" in settings) {
+      values[TxProperty.PilotDeviation] = pilotDeviation = settings.pilotDeviation / 10;
+    }
+    if (settings.limiterRelease && traits & Trait.PastA10) {
+      const code = Math.round(510 / settings.limiterRelease);
+      values[TxProperty.LimiterRelease] = E.clip(code, 5, 2000);
     }
     if (digital) {
       const modes = { default: 0, i2s: 1, "left-justified": 7, dsp: 9, "dsp-early": 13 };
@@ -113,27 +115,26 @@ export function propertiesOf(programme: Programme, traits: number, digital?: boo
       values[Property.DigitalInputRate] = sampleRate;
     }
     if (rds) {
+      if ("rdsDeviation" in settings) {
+        values[TxProperty.RdsDeviation] = rdsDeviation = settings.rdsDeviation / 10;
+      }
       if ("psShare" in settings) {
         values[TxProperty.NameShare] = [0, 12.5, 25, 50, 75, 87.5, 100].indexOf(settings.psShare);
       }
       if (settings.psRepeat) values[TxProperty.NameRepeats] = settings.psRepeat;
-      if ("af" in settings) {
-        values[TxProperty.AlternativeFrequency] = settings.af
-          ? 0xe100 + (settings.af - 87500) / 100
-          : 0xe0e0;
-      }
     }
   }
 
   values[TxProperty.Components] = tone ? 1 : (stereo ? 3 : 0) | (rds ? 4 : 0);
   const left = Deviation.Total - (stereo || tone ? pilotDeviation : 0) - (rds ? rdsDeviation : 0);
-  values[TxProperty.AudioDeviation] = HAS_TX_EXTRAS ? Math.min(most, left) : left;
+  values[TxProperty.AudioDeviation] = HAS_TX_DETAILS ? Math.min(most, left) : left;
   values[TxProperty.Preemphasis] = settings.emphasis > 50 ? 0 : settings.emphasis ? 1 : 2;
   if ("mute" in settings) {
     values[TxProperty.LineMute] = [false, "right", "left", true].indexOf(settings.mute);
   }
   if (settings.lineLevel) {
-    const level = Math.min(Math.floor(settings.lineLevel * headroom(settings, limited)), 636);
+    const room = HAS_TX_EXTRAS ? headroom(settings, limited) : Headroom.Limited;
+    const level = Math.min(Math.floor(settings.lineLevel * room), 636);
     const attenuator = level > 416 ? 3 : level > 301 ? 2 : level > 190 ? 1 : 0;
     values[TxProperty.LineLevel] = (attenuator << 12) | level;
   }

@@ -1,6 +1,6 @@
 // Loads the chip's RDS buffers: AN332 commands 0x35 and 0x36.
 import { failure } from "../errors.js";
-import { HAS_TX_EXTRAS } from "../features.inline.js";
+import { HAS_TX_DETAILS, HAS_TX_EXTRAS } from "../features.inline.js";
 import { Size, tagGroups, textGroups } from "../rds/encode.js";
 import type { Programme, Station } from "./tx-types.js";
 
@@ -30,10 +30,8 @@ export function withBytes(command: RdsCommand, argument: number, bytes: string):
 export function checkRoom(programme: Programme, room?: number): void {
   const text = programme._text;
   let groups = text === undefined ? 0 : Math.min(text.length / 4 + 1, Size.Text / 4) | 0;
-  if (HAS_TX_EXTRAS) {
-    if (programme._item && programme._item.join("")) groups += 2;
-    groups += (programme._groups || "").length / Size.Group;
-  }
+  if (programme._item && programme._item.join("")) groups += 2;
+  if (HAS_TX_DETAILS) groups += (programme._groups || "").length / Size.Group;
   if (groups * Blocks.Group > room!) {
     throw failure("RANGE", "The text needs " + groups * Blocks.Group + " blocks of " + room);
   }
@@ -50,14 +48,15 @@ export function createLoader(station: Station): (then: () => unknown) => unknown
     const programme = station._programme;
     const loaded = station._loaded;
     if (!programme._settings.rds || programme === loaded) return then();
-    if (!station._room) {
+    // Without tags and FIFO, the longest text is within the 53 blocks that every chip has.
+    if (HAS_TX_EXTRAS && !station._room) {
       return send([RdsCommand.Buffer, Buffer.Acknowledge, 0, 0, 0, 0, 0, 0], 6, (reply) => {
         station._room = reply[2] + reply[3] || 1;
         try {
           checkRoom(station._programme, station._room);
         } catch {
           // It was accepted before the chip could be asked. Its own job reports that.
-          station._accept(HAS_TX_EXTRAS ? { rt: "", groups: [] } : { rt: "" });
+          station._accept(HAS_TX_DETAILS ? { rt: "", groups: [] } : { rt: "" });
         }
         return load(then);
       });
@@ -67,14 +66,14 @@ export function createLoader(station: Station): (then: () => unknown) => unknown
     const content = HAS_TX_EXTRAS && item ? text + "\r" + item.join("\r") : text;
     const changed = content !== flagged;
     let groups = "";
-    let reload = changed || !loaded || (HAS_TX_EXTRAS && loaded._groups !== programme._groups);
+    let reload = changed || !loaded || (HAS_TX_DETAILS && loaded._groups !== programme._groups);
     if (changed) flag ^= 1;
     flagged = content;
     if (reload && text !== undefined) groups = textGroups(text, flag);
     if (HAS_TX_EXTRAS && reload) {
-      groups += programme._groups || "";
+      if (HAS_TX_DETAILS) groups += programme._groups || "";
       // Tags that only end an item are left out where they do not fit.
-      if (item && groups.length / 2 + 2 * Blocks.Group <= station._room) {
+      if (item && groups.length / 2 + 2 * Blocks.Group <= station._room!) {
         groups += tagGroups(text!, item[0], item[1], flag);
       }
     }

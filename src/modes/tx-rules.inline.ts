@@ -20,51 +20,54 @@ const BASIC: Rules = {
   frequency: [Needs.Nothing, 76000, 108000, 50],
   on: [Needs.Nothing],
   power: [Needs.Nothing, 88, 120, 1, 1],
-  antenna: [Needs.Nothing, 0, 191, 1],
   mute: [Needs.Nothing, [false, "right", "left", true]],
   stereo: [Needs.Nothing],
   lineLevel: [Needs.Nothing, 10, 636, 1],
-  rds: [Needs.Rds],
   pi: [Needs.Rds, 1, 0xffff, 1],
   pty: [Needs.Rds, 0, 31, 1],
   ps: [Needs.Rds, null],
   rt: [Needs.Rds, null],
-  title: [Needs.Rds, null],
-  artist: [Needs.Rds, null],
 };
 
-const EXTRA: Rules = {
+const EXTRAS: Rules = {
+  antenna: [Needs.Nothing, 0, 191, 1],
+  rds: [Needs.Rds],
+  title: [Needs.Rds, null],
+  artist: [Needs.Rds, null],
   emphasis: [Needs.Nothing, [0, 50, 75]],
-  deviation: [Needs.Nothing, 0, 75000, 10],
-  pilotDeviation: [Needs.Nothing, 0, 67500, 10],
   tone: [Needs.Nothing, 0, 15000, 1],
   compressor: [Needs.Nothing, [false, true, "minimal", "aggressive"]],
+  silenceLevel: [Needs.Nothing, -70, 0, 1],
+  silenceMs: [Needs.Nothing, 0, 0xffff, 1],
+  soundLevel: [Needs.Nothing, -70, 0, 1],
+  soundMs: [Needs.Nothing, 0, 0xffff, 1],
+  dropOnSilence: [Needs.Nothing],
+  tp: [Needs.Rds],
+  ta: [Needs.Rds],
+  music: [Needs.Rds],
+  af: [Needs.Rds, 87600, 107900, 100, 1],
+  clock: [Needs.Rds],
+  utcOffset: [Needs.Rds, -720, 840, 30],
+};
+
+const DETAILS: Rules = {
+  deviation: [Needs.Nothing, 0, 75000, 10],
+  pilotDeviation: [Needs.Nothing, 0, 67500, 10],
+  rdsDeviation: [Needs.Rds, 0, 7500, 10],
   threshold: [Needs.Nothing, -40, 0, 1],
   gain: [Needs.Nothing, 0, 20, 1],
   attack: [Needs.Nothing, 0.5, 5, 0.5],
   release: [Needs.Nothing, [100, 200, 350, 525, 1000]],
   limiter: [Needs.PastA10],
   limiterRelease: [Needs.PastA10, 0.25, 103, 0],
-  silenceLevel: [Needs.Nothing, -70, 0, 1],
-  silenceMs: [Needs.Nothing, 0, 0xffff, 1],
-  soundLevel: [Needs.Nothing, -70, 0, 1],
-  soundMs: [Needs.Nothing, 0, 0xffff, 1],
-  dropOnSilence: [Needs.Nothing],
   sampleRate: [Needs.PastA10, 32000, 48000, 1, 1],
   format: [Needs.PastA10, ["default", "i2s", "left-justified", "dsp", "dsp-early"]],
   bits: [Needs.PastA10, [8, 16, 20, 24]],
   monoInput: [Needs.PastA10],
   fallingEdge: [Needs.PastA10],
-  rdsDeviation: [Needs.Rds, 0, 7500, 10],
   callsign: [Needs.Rds, null],
-  tp: [Needs.Rds],
-  ta: [Needs.Rds],
-  music: [Needs.Rds],
-  af: [Needs.Rds, 87600, 107900, 100, 1],
   psRepeat: [Needs.Rds, 1, 255, 1],
   psShare: [Needs.Rds, [0, 12.5, 25, 50, 75, 87.5, 100]],
-  clock: [Needs.Rds],
-  utcOffset: [Needs.Rds, -720, 840, 30],
   groups: [Needs.Rds, null],
 };
 
@@ -76,4 +79,5 @@ function pack(rules: Rules): string {
 }
 
 export const BASIC_RULES: string = pack(BASIC) + ";";
-export const RULES: string = pack(BASIC) + pack(EXTRA) + ";";
+export const EXTRA_RULES: string = pack(BASIC) + pack(EXTRAS) + ";";
+export const ALL_RULES: string = pack(BASIC) + pack(EXTRAS) + pack(DETAILS) + ";";

@@ -2,6 +2,7 @@
 import { Kind, Wait } from "../chip/core.js";
 import { Trait } from "../chip/traits.js";
 import { checkRange } from "../errors.js";
+import { HAS_TX_DETAILS } from "../features.inline.js";
 import { Plan } from "./regions.inline.js";
 import type { Carrier, Channel, Station } from "./tx-types.js";
 
@@ -21,7 +22,7 @@ const enum Limit {
 function measureNoise(station: Station, kHz: number, then: (found: Carrier) => unknown): void {
   const word = [(kHz / 10) >> 8, (kHz / 10) & 0xff];
   // Only TX_TUNE_FREQ starts the clocks that digital input needs. The output is still off.
-  if (station._opmode && !station._core._clocked) {
+  if (HAS_TX_DETAILS && station._opmode && !station._core._clocked) {
     return station._operate([TuneCommand.Frequency, 0].concat(word), () =>
       measureNoise(station, kHz, then),
     );

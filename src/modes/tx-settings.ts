@@ -1,10 +1,10 @@
 // Checks a change of the transmitter's settings. Nothing here touches the chip.
 import { Trait } from "../chip/traits.js";
 import { checkRange, failure } from "../errors.js";
-import { HAS_RDS, HAS_TX_EXTRAS } from "../features.inline.js";
+import { HAS_RDS, HAS_TX_DETAILS, HAS_TX_EXTRAS } from "../features.inline.js";
 import { piOfCallSign } from "../rds/encode-callsign.js";
 import { encodeNames, encodeText, group, Size, tagGroups } from "../rds/encode.js";
-import { BASIC_RULES, Needs, RULES } from "./tx-rules.inline.js";
+import { ALL_RULES, BASIC_RULES, EXTRA_RULES, Needs } from "./tx-rules.inline.js";
 import type { Programme, RawGroup, TxSettings } from "./tx-types.js";
 
 export const enum Compressor {
@@ -12,6 +12,16 @@ export const enum Compressor {
   Threshold = -40,
   /** dB */
   Gain = 15,
+}
+
+/** Full scale over the source's peak, from section 11.4. */
+export const enum Headroom {
+  /** 2 dB */
+  Limited = 1.259,
+  /** 13.5 dB */
+  Emphasis50 = 4.73,
+  /** 17 dB */
+  Emphasis75 = 7.08,
 }
 
 const enum Limit {
@@ -26,7 +36,7 @@ export function rawGroup(blocks: RawGroup): string {
 
 /** The programme that results from a change. Throws RANGE, and leaves `old` as it was. */
 export function changeProgramme(old: Programme, change: TxSettings): Programme {
-  const rules = HAS_TX_EXTRAS ? RULES : BASIC_RULES;
+  const rules = HAS_TX_DETAILS ? ALL_RULES : HAS_TX_EXTRAS ? EXTRA_RULES : BASIC_RULES;
   const settings = Object.assign({}, old._settings);
   const next = Object.assign({}, old, { _settings: settings, _needs: 0 });
   const given: TxSettings = {};
@@ -35,23 +45,23 @@ export function changeProgramme(old: Programme, change: TxSettings): Programme {
   for (const name in change) {
     const value = change[name as "power"];
     const at = rules.indexOf(";" + name + "[") + 1;
-    if (!at) throw failure(HAS_TX_EXTRAS ? "RANGE" : "UNSUPPORTED", "No setting " + name);
+    if (!at) throw failure(HAS_TX_DETAILS ? "RANGE" : "UNSUPPORTED", "No setting " + name);
     if (value === undefined) continue;
     const rule = JSON.parse(rules.substring(at + name.length, rules.indexOf(";", at))) as number[];
     const choices = (rule.length < 2 ? [false, true] : rule[1]) as unknown as unknown[];
-    if (HAS_TX_EXTRAS && rule[3] === 0) {
+    if (HAS_TX_DETAILS && rule[3] === 0) {
       if (typeof value !== "number" || !(value >= rule[1] && value <= rule[2])) {
         throw failure("RANGE", name + " must be " + rule[1] + " to " + rule[2]);
       }
     } else if (rule.length > 2) {
       if (value !== 0 || !rule[4]) checkRange(name, value, rule[1], rule[2], rule[3]);
-    } else if (choices && !choices.some((choice) => choice === value)) {
+    } else if (choices && choices[choices.indexOf(value)] !== value) {
       throw failure("RANGE", name + " must be one of " + choices.join(", "));
     }
     if (rule[0] === Needs.Rds) {
       next._needs |= Trait.Rds;
       settings.rds = true;
-    } else if (HAS_TX_EXTRAS && rule[0]) next._needs |= Trait.PastA10;
+    } else if (HAS_TX_DETAILS && rule[0]) next._needs |= Trait.PastA10;
     given[name as "power"] = value;
   }
 
@@ -66,25 +76,25 @@ export function changeProgramme(old: Programme, change: TxSettings): Programme {
     );
     given.compressor = true;
   }
-  if (HAS_TX_EXTRAS && HAS_RDS && "callsign" in given) {
+  if (HAS_TX_DETAILS && HAS_RDS && "callsign" in given) {
     given.pi = piOfCallSign(given.callsign!);
     delete given.callsign;
   }
-  if (HAS_RDS && ("rt" in given || "title" in given || "artist" in given)) {
+  if (HAS_TX_EXTRAS && HAS_RDS && ("rt" in given || "title" in given || "artist" in given)) {
     const { title = "", artist = "" } = given;
-    const { rt = artist + (artist && title && " - ") + title } = given;
+    const item = [encodeText("title", title, Size.Text), encodeText("artist", artist, Size.Text)];
     delete settings.title;
     delete settings.artist;
-    next._text = encodeText("rt", (given.rt = rt), Size.Text);
-    if (HAS_TX_EXTRAS) {
-      const item = [encodeText("title", title, Size.Text), encodeText("artist", artist, Size.Text)];
-      // Once there have been tags, receivers need to hear that the item has ended.
-      if (title || artist || old._item) next._item = item as [string, string];
-      tagGroups(next._text, item[0], item[1], 0);
-    }
+    if (!("rt" in given)) given.rt = artist + (artist && title && " - ") + title;
+    next._text = encodeText("rt", given.rt, Size.Text);
+    // Once there have been tags, receivers need to hear that the item has ended.
+    if (title || artist || old._item) next._item = item as [string, string];
+    // Only for its checks.
+    tagGroups(next._text, item[0], item[1], 0);
   }
+  if (!HAS_TX_EXTRAS && "rt" in given) next._text = encodeText("rt", given.rt, Size.Text);
   if (HAS_RDS && "ps" in given) next._names = encodeNames(given.ps);
-  if (HAS_TX_EXTRAS && HAS_RDS && "groups" in given) {
+  if (HAS_TX_DETAILS && HAS_RDS && "groups" in given) {
     const groups = given.groups;
     checkRange("number of groups", groups instanceof Array && groups.length, 0, Limit.RawGroups);
     next._groups = groups!.map(rawGroup).join("");
@@ -92,7 +102,7 @@ export function changeProgramme(old: Programme, change: TxSettings): Programme {
   Object.assign(settings, given);
 
   if (settings.on && !settings.frequency) throw failure("RANGE", "Choose a frequency first");
-  if (HAS_TX_EXTRAS) {
+  if (HAS_TX_DETAILS) {
     const { threshold = Compressor.Threshold, gain = Compressor.Gain } = settings;
     if (threshold + gain > 0) throw failure("RANGE", "gain plus threshold must not pass 0");
     if (settings.lineLevel && settings.limiter === false) {
@@ -103,7 +113,7 @@ export function changeProgramme(old: Programme, change: TxSettings): Programme {
   return next;
 }
 
-/** Full scale over the source's peak: 2 dB with the limiter, else room for pre-emphasis (11.4). */
-export function headroom(settings: TxSettings, limited: boolean): number {
-  return limited ? 1.259 : !settings.emphasis ? 1 : settings.emphasis > 50 ? 7.08 : 4.73;
+export function headroom({ emphasis }: TxSettings, limited: boolean): number {
+  if (limited) return Headroom.Limited;
+  return !emphasis ? 1 : emphasis > 50 ? Headroom.Emphasis75 : Headroom.Emphasis50;
 }

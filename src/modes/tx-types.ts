@@ -13,6 +13,8 @@ export interface TxOptions {
   fifo?: number;
   /** A patch to load at each power-up. */
   patch?: Patch;
+  /** @internal The region's numbers, which a firmware knows at build time. */
+  _plan?: number[];
 }
 
 export interface CarrierSettings {

@@ -6,7 +6,13 @@ import type { Chip } from "../chip/chip.js";
 import { Component, Kind, Property, Status, type Step, type Values, Wait } from "../chip/core.js";
 import { Trait } from "../chip/traits.js";
 import { checkRange, failure } from "../errors.js";
-import { HAS_PATCH, HAS_RDS, HAS_TX_EXTRAS } from "../features.inline.js";
+import {
+  HAS_PATCH,
+  HAS_RDS,
+  HAS_TX_DETAILS,
+  HAS_TX_EXTRAS,
+  LOADS_ADD_ONS,
+} from "../features.inline.js";
 import { Plan, REGION_ERROR, REGIONS } from "./regions.inline.js";
 import { addExtras, watchFifo } from "./tx-extras.js";
 import { readLevels } from "./tx-levels.js";
@@ -35,11 +41,13 @@ const enum Setting {
 export function attach(chip: Chip, options: TxOptions = {}): Transmitter {
   const core = chip._core;
   // The chip cannot reach the OIRT band, and those countries use the European one too.
-  const plan = REGIONS[options.region === "oirt" ? "eu" : options.region || "us"];
-  if (!(plan instanceof Array)) throw failure("RANGE", REGION_ERROR);
-  const digital = HAS_TX_EXTRAS && options.digital;
-  const fifo = (HAS_TX_EXTRAS && options.fifo) || 1;
-  if (HAS_TX_EXTRAS) checkRange("fifo", fifo, 1, 17);
+  const plan = LOADS_ADD_ONS
+    ? REGIONS[options.region === "oirt" ? "eu" : options.region || "us"]
+    : options._plan!;
+  if (LOADS_ADD_ONS && !(plan instanceof Array)) throw failure("RANGE", REGION_ERROR);
+  const digital = HAS_TX_DETAILS && options.digital;
+  const fifo = (HAS_TX_DETAILS && options.fifo) || 1;
+  if (HAS_TX_DETAILS) checkRange("fifo", fifo, 1, 17);
   if (digital && !core._options.clock) {
     throw failure("RANGE", "Digital input takes the crystal's pin: give the clock option");
   }
@@ -52,7 +60,7 @@ export function attach(chip: Chip, options: TxOptions = {}): Transmitter {
 
   function need(traits: number): void {
     core._need(traits & Trait.Rds, "RDS");
-    if (HAS_TX_EXTRAS) {
+    if (HAS_TX_DETAILS) {
       core._need(digital ? Trait.PastA10 : traits & Trait.PastA10, "limiter or digital input");
     }
   }
@@ -81,7 +89,7 @@ export function attach(chip: Chip, options: TxOptions = {}): Transmitter {
     const settings = station._programme._settings;
     const kHz = settings.on && settings.frequency;
     const power = kHz && !(HAS_TX_EXTRAS && station._silent) ? settings.power! : 0;
-    const antenna = settings.antenna || 0;
+    const antenna = (HAS_TX_EXTRAS && settings.antenna) || 0;
     if (HAS_TX_EXTRAS && station._scanning) return core._sleep(0, then);
     if (kHz && kHz !== station._frequency) {
       station._frequency = kHz;
@@ -111,7 +119,7 @@ export function attach(chip: Chip, options: TxOptions = {}): Transmitter {
     let programme: Programme | undefined;
     return station._request(
       () => {
-        if (HAS_RDS) checkRoom(programme!, station._room);
+        if (HAS_RDS && HAS_TX_EXTRAS) checkRoom(programme!, station._room);
         return station._carrier;
       },
       () => {
@@ -120,7 +128,7 @@ export function attach(chip: Chip, options: TxOptions = {}): Transmitter {
         station._accept(settings);
         programme = station._programme;
         // A tune goes to the chip even if it is already there, which tunes the antenna afresh.
-        if (kind && station._frequency) station._frequency = -1;
+        if (HAS_TX_EXTRAS && kind && station._frequency) station._frequency = -1;
       },
       kind,
     );
@@ -147,13 +155,13 @@ export function attach(chip: Chip, options: TxOptions = {}): Transmitter {
       if (HAS_TX_EXTRAS && HAS_RDS && core._traits & Trait.Rds) {
         // One more than the blocks wanted.
         wanted[TxProperty.FifoSize] = fifo * Blocks.Group + 1;
-        watchFifo(station);
+        if (HAS_TX_DETAILS) watchFifo(station);
       }
     },
     _accept: (settings) => {
       const programme = changeProgramme(station._programme, settings);
       need(programme._needs!);
-      if (HAS_RDS) checkRoom(programme, station._room);
+      if (HAS_RDS && HAS_TX_EXTRAS) checkRoom(programme, station._room);
       station._programme = programme;
     },
     _restore: (then) => {
@@ -184,10 +192,7 @@ export function attach(chip: Chip, options: TxOptions = {}): Transmitter {
         },
       }),
     _driver: {
-      tune: (kHz) => set({ frequency: kHz === undefined ? NaN : kHz }, Kind.Tune),
-      power: (dBuV, antenna) => set({ power: dBuV === undefined ? NaN : dBuV, antenna }),
       set: (settings) => set(settings),
-      rds: (fields) => set(fields),
       levels: () =>
         station._request(() =>
           readLevels(station, (levels) => {
@@ -202,7 +207,14 @@ export function attach(chip: Chip, options: TxOptions = {}): Transmitter {
 
   if (digital) station._opmode = Setting.DigitalInput;
   if (HAS_PATCH) station._patch = options.patch;
-  if (HAS_TX_EXTRAS) addExtras(station, plan);
+  if (HAS_TX_EXTRAS) {
+    const driver = station._driver;
+    // A setting that is undefined would be skipped instead of refused.
+    driver.tune = (kHz = NaN) => set({ frequency: kHz }, Kind.Tune);
+    driver.power = (dBuV = NaN, antenna) => set({ power: dBuV, antenna });
+    driver.rds = driver.set;
+    addExtras(station, plan);
+  }
   core._firstMode = core._firstMode || station;
   station._driver._tuner = station;
   return station._driver;
