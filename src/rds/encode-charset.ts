@@ -10,41 +10,51 @@ const enum CodePoint {
   LastAccent = 0x36f,
 }
 
+/** One code point as bytes of the RDS set: nearly always one. */
+function characterOf(code: number): string {
+  const table = PACKED_CHARACTERS;
+  const digits = String.fromCharCode(35 + code / 90, 35 + (code % 90));
+  let at = code > CodePoint.DoubleBar || code < 33 ? -1 : table.indexOf(digits);
+  while (at > 0 && at & 1) at = table.indexOf(digits, at + 1);
+  if (at >= 0) return at < 10 ? ODD_BYTES[at / 2] : String.fromCharCode(123 + at / 2);
+  const rest = (HAS_TX_EXTRAS ? STAND_INS : FEW_STAND_INS).split("|" + code.toString(36) + "=")[1];
+  if (rest) return rest.substr(0, rest.indexOf("|"));
+  if (code < 33 || (code > 126 && code < 0xa0)) return " ";
+  if (code < 127 && code !== 0x5e) return String.fromCharCode(code);
+  // An accent that follows its letter is left out.
+  return code < CodePoint.FirstAccent || code > CodePoint.LastAccent ? "?" : "";
+}
+
 /**
  * One byte for each character. What the set lacks becomes a look-alike or "?", and a control code
- * a space. A byte that is no part of a UTF-8 sequence is read as Latin-1.
+ * a space. What is no part of a UTF-8 sequence counts as a code point, which covers Latin-1 and
+ * the builds of Espruino that have Unicode strings.
  */
 export function toRds(text: string): string {
-  // The search is native, so ASCII costs next to nothing.
-  return text.replace(/[^ -#%-Z_a-z]+/g, (run) => {
-    const table = PACKED_CHARACTERS;
-    const standIns = HAS_TX_EXTRAS ? STAND_INS : FEW_STAND_INS;
-    let bytes = "";
-    for (let next = 0; next < run.length;) {
-      let code = run.charCodeAt(next++);
+  let bytes = "";
+  // Word by word, so that plain ones are passed natively. replace() garbles Unicode strings.
+  text.split(" ").forEach((word) => {
+    bytes += " ";
+    if (!/[^!-#%-Z_a-z]/.test(word)) {
+      bytes += word;
+      return;
+    }
+    for (let next = 0; next < word.length;) {
+      let code = word.charCodeAt(next++);
       if (code >> 6 === 3) {
         let left = code < 0xe0 ? 1 : code < 0xf0 ? 2 : 3;
         let whole = code & (63 >> left);
         let end = next;
-        for (; left && run.charCodeAt(end) >> 6 === 2; left--) {
-          whole = (whole << 6) | (run.charCodeAt(end++) & 63);
+        for (; left && word.charCodeAt(end) >> 6 === 2; left--) {
+          whole = (whole << 6) | (word.charCodeAt(end++) & 63);
         }
         if (!left) {
           code = whole;
           next = end;
         }
       }
-      const digits = String.fromCharCode(35 + code / 90, 35 + (code % 90));
-      let at = code > CodePoint.DoubleBar || code < 33 ? -1 : table.indexOf(digits);
-      while (at > 0 && at & 1) at = table.indexOf(digits, at + 1);
-      const standIn = standIns.split("|" + code.toString(36) + "=")[1];
-      if (at >= 0) bytes += at < 10 ? ODD_BYTES[at / 2] : String.fromCharCode(123 + at / 2);
-      else if (standIn) bytes += standIn.substr(0, standIn.indexOf("|"));
-      else if (code < 33 || (code > 126 && code < 0xa0)) bytes += " ";
-      else if (code < 127 && code !== 0x5e) bytes += String.fromCharCode(code);
-      // An accent that follows its letter is left out.
-      else if (code < CodePoint.FirstAccent || code > CodePoint.LastAccent) bytes += "?";
+      bytes += code > 96 && code < 123 ? String.fromCharCode(code) : characterOf(code);
     }
-    return bytes;
   });
+  return bytes.substr(1);
 }
