@@ -37,7 +37,7 @@ export const REFUSED = [
   ["return /^x{2}$/.test('xx')", /\{n\}/],
   ["return /^colou?r$/.test('color')", /support \?/],
   ["return new RegExp('^(xy)*$').test('xyxy')", /repeated group/],
-  ["return /^(am|fm)$/.test('fm1')", /inside a group/],
+  ["return /^(am|fm)$/.test('am1')", /inside a group/],
   ["return /\\bfm/.test('fm')", /\\b/],
   ["return '\\u0141'.charCodeAt(0)", /hold bytes/, "bytes"],
   ["return String.fromCharCode(321).charCodeAt(0)", /hold bytes/, "bytes"],

@@ -1,0 +1,169 @@
+/** Turns the standard library of a fresh Node context into Espruino's. */
+import { crc32 } from "node:zlib";
+import { INSTANCE_MEMBERS, STANDARD_GLOBALS, STATIC_MEMBERS } from "../../../boards/built-ins.js";
+import { toBytes, toByteString } from "../values.js";
+import { createPromiseClass } from "./promise.js";
+
+export type Realm = typeof globalThis & Record<string, unknown>;
+type Listener = (...args: unknown[]) => void;
+type Emitter = Record<string, Listener[] | undefined>;
+
+/** Node needs these, and the build refuses code that uses what Espruino lacks of them. */
+const ALWAYS_KEPT = [
+  "constructor",
+  "prototype",
+  "length",
+  "name",
+  "__proto__",
+  ...INSTANCE_MEMBERS.Object,
+];
+const DATE_FIELDS = ["FullYear", "Month", "Date", "Day", "Hours", "Minutes", "Seconds"];
+
+function keepOnly(object: object, names: readonly string[]): void {
+  for (const name of Object.getOwnPropertyNames(object)) {
+    if (!names.includes(name) && !ALWAYS_KEPT.includes(name)) Reflect.deleteProperty(object, name);
+  }
+}
+
+/** Adds members that, like built-in ones, `for...in` does not show. */
+function addHidden(object: object, members: Record<string, unknown>): void {
+  for (const [name, value] of Object.entries(members)) {
+    Object.defineProperty(object, name, { value, writable: true, configurable: true });
+  }
+}
+
+function removeMissing(realm: Realm): void {
+  const classOf = (name: string): { prototype: object } =>
+    name === "TypedArray"
+      ? Object.getPrototypeOf(realm.Uint8Array)
+      : (realm[name] as { prototype: object });
+  for (const [name, members] of Object.entries(STATIC_MEMBERS)) keepOnly(classOf(name), members);
+  for (const [name, members] of Object.entries(INSTANCE_MEMBERS)) {
+    // String's methods read the flags of a regular expression through its prototype.
+    if (name !== "RegExp") keepOnly(classOf(name).prototype, members);
+  }
+  keepOnly(realm, STANDARD_GLOBALS);
+}
+
+function addEvents(realm: Realm, defer: (job: () => void) => void): void {
+  function on(this: Emitter, name: string, listener: Listener): void {
+    if (typeof listener !== "function")
+      throw new realm.TypeError("Second argument must be a function or a String");
+    this[`#on${name}`] = [...(this[`#on${name}`] ?? []), listener];
+  }
+  addHidden(realm.Object.prototype, {
+    on,
+    addListener: on,
+    prependListener(this: Emitter, name: string, listener: Listener) {
+      this[`#on${name}`] = [listener, ...(this[`#on${name}`] ?? [])];
+    },
+    emit(this: Emitter, name: string, ...args: unknown[]) {
+      if (args.length > 4) throw new realm.TypeError("Too many arguments (>4)");
+      const listeners = this[`#on${name}`];
+      if (listeners) defer(() => [...listeners].forEach((listener) => listener.apply(this, args)));
+    },
+    removeListener(this: Emitter, name: string, listener: Listener) {
+      const listeners = this[`#on${name}`] ?? [];
+      if (listeners.includes(listener)) listeners.splice(listeners.indexOf(listener), 1);
+    },
+    removeAllListeners(this: Emitter, name?: string) {
+      for (const key of Object.keys(this)) {
+        if (name === undefined ? key.startsWith("#on") : key === `#on${name}`) delete this[key];
+      }
+    },
+  });
+}
+
+/** Makes local time that of `E.setTimeZone`, whatever the computer's. Returns that function. */
+function addTimeZone(realm: Realm): (hours: number) => void {
+  let offsetMs = 0;
+  const local = (date: Date): Date & Record<string, (...args: number[]) => number> =>
+    new Date(date.getTime() + offsetMs) as ReturnType<typeof local>;
+  for (const field of DATE_FIELDS) {
+    addHidden(realm.Date.prototype, {
+      [`get${field}`](this: Date) {
+        return local(this)[`getUTC${field}`]();
+      },
+    });
+    if (field === "Day") continue;
+    addHidden(realm.Date.prototype, {
+      [`set${field}`](this: Date, ...values: number[]) {
+        return this.setTime(local(this)[`setUTC${field}`](...values) - offsetMs);
+      },
+    });
+  }
+  addHidden(realm.Date.prototype, { getTimezoneOffset: () => -offsetMs / 60_000 });
+  realm.Date = new Proxy(realm.Date, {
+    construct: (NativeDate, args: [number, number]) =>
+      new NativeDate(args.length > 1 ? Date.UTC(...args) - offsetMs : args[0]),
+  });
+  return (hours) => void (offsetMs = hours * 3_600_000);
+}
+
+function changeResults(realm: Realm): void {
+  const clip = (value: number, low: number, high: number): number =>
+    Math.min(Math.max(value, low), high);
+  let seed = 1;
+  const random = (): number => (seed = (seed * 48271) % 0x7fffffff) / 0x7fffffff;
+  addHidden(realm.Math, {
+    clip,
+    random,
+    randInt: (range: number) => Math.floor(random() * range),
+    round: (value: number) => Math.sign(value) * Math.round(Math.abs(value)),
+    wrap: (value: number, size: number) => ((value % size) + size) % size,
+  });
+  addHidden(realm.String, {
+    fromCharCode: (...codes: number[]) => toByteString(Uint8Array.from(codes)),
+  });
+  addHidden(Object.getPrototypeOf(realm.Uint8Array).prototype, {
+    slice(this: Uint8Array, start?: number, end?: number) {
+      return Array.from.call(realm.Array, this.subarray(start, end), (value) => value);
+    },
+    toString: realm.Array.prototype.toString,
+    toJSON(this: Uint8Array) {
+      return [...this];
+    },
+  });
+  Object.defineProperty(realm.ArrayBuffer.prototype, "length", {
+    get(this: ArrayBuffer) {
+      return this.byteLength;
+    },
+  });
+}
+
+export function installLibrary(realm: Realm, defer: (job: () => void) => void): void {
+  removeMissing(realm);
+  addEvents(realm, defer);
+  changeResults(realm);
+  const text = (...data: unknown[]): string => toByteString(toBytes(data));
+  const toUint8Array = (...data: unknown[]): Uint8Array => new realm.Uint8Array(toBytes(data));
+  const object = (members: object): object => Object.assign(new realm.Object(), members);
+  Object.assign(realm, {
+    global: realm,
+    HIGH: 1,
+    LOW: 0,
+    InternalError: class InternalError extends realm.Error {
+      override name = "InternalError";
+    },
+    Promise: createPromiseClass(defer, (message) => new realm.Error(message)),
+    atob: (encoded: string) => Buffer.from(encoded, "base64").toString("latin1"),
+    btoa: (data: unknown) => Buffer.from(toBytes(data)).toString("base64"),
+    console: object({}),
+    process: object({}),
+    E: object({
+      CRC32: (data: unknown) => crc32(toBytes(data)),
+      clip: Reflect.get(realm.Math, "clip"),
+      getErrorFlags: () => new realm.Array(),
+      reverseByte: (byte: number) =>
+        parseInt([...(byte & 0xff).toString(2).padStart(8, "0")].reverse().join(""), 2),
+      setFlags: () => {},
+      setTimeZone: addTimeZone(realm),
+      sum: (items: number[]) => [...items].reduce((sum, item) => sum + item, 0),
+      toArrayBuffer: (data: string) => toUint8Array(data).buffer,
+      toFlatString: text,
+      toJS: JSON.stringify,
+      toString: text,
+      toUint8Array,
+    }),
+  });
+}
