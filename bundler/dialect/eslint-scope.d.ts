@@ -32,6 +32,11 @@ declare module "eslint-scope" {
 
   export function analyze(
     program: Node,
-    options: { ecmaVersion: number; nodejsScope?: boolean; ignoreEval?: boolean; sourceType?: "module" },
+    options: {
+      ecmaVersion: number;
+      nodejsScope?: boolean;
+      ignoreEval?: boolean;
+      sourceType?: "module";
+    },
   ): { scopes: Scope[] };
 }

@@ -5,7 +5,7 @@ import type { Clock } from "../clock.js";
 import { BuiltInScreen } from "../peripherals/built-in-screen.js";
 import { EspruinoInterpreter, type EspruinoOptions } from "./espruino/interpreter.js";
 import { Gpio } from "./gpio.js";
-import type { Task } from "./harness.js";
+import type { Task } from "./harness/types.js";
 import type { Host, Interpreter } from "./interpreter.js";
 import type { Machine, Natives } from "./machine.js";
 import { NodeInterpreter } from "./node/interpreter.js";

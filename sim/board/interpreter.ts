@@ -1,4 +1,4 @@
-import type { BoardDescription } from "./harness.js";
+import type { BoardDescription } from "./harness/types.js";
 import type { Storage } from "./storage.js";
 
 /** The board, as an interpreter sees it. */

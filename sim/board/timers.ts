@@ -1,5 +1,5 @@
 import type { Clock, Timer } from "../clock.js";
-import type { Task } from "./harness.js";
+import type { Task } from "./harness/types.js";
 import { nextId } from "./machine.js";
 
 const SHORTEST_MS = 0.1;

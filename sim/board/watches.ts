@@ -3,7 +3,7 @@
  * `edge` and `debounce` work on that reading. So they lose a pulse that is over by then.
  */
 import type { Timer } from "../clock.js";
-import type { Task } from "./harness.js";
+import type { Task } from "./harness/types.js";
 import { type Machine, nextId } from "./machine.js";
 import type { Pin } from "./pins.js";
 import { fieldsOf, Thrown } from "./values.js";

@@ -4,7 +4,7 @@
  *
  * A call goes out as a line of JSON. The answer is JavaScript, after 8 characters that give its length.
  */
-import type { BoardDescription, installHarness, Platform } from "../harness.js";
+import type { BoardDescription, Install, Platform } from "../harness/types.js";
 
 interface File {
   read(length: number): string | undefined;
@@ -22,7 +22,7 @@ interface Globals {
 
 export function startGuest(
   global: Globals,
-  install: typeof installHarness,
+  install: Install,
   board: BoardDescription,
   counting: boolean,
 ): void {

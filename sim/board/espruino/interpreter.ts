@@ -1,5 +1,5 @@
 /** Runs a board's code on a real Espruino interpreter, from its Storage, in the host's time. */
-import { installHarness } from "../harness.js";
+import { HARNESS_SOURCE, sourceOf } from "../harness/index.js";
 import type { Host, Interpreter } from "../interpreter.js";
 import { escapeHighBytes, Thrown, toBytes } from "../values.js";
 import { startGuest } from "./guest.js";
@@ -14,11 +14,6 @@ export interface EspruinoOptions {
 }
 
 type Request = [name: string, seconds: number, variables: number, ...args: unknown[]];
-
-/** Espruino parses comments and indentation each time that it runs them. */
-function sourceOf(code: (...args: never[]) => void): string {
-  return code.toString().replace(/^\s*(\/\/.*\n|\/\*.*\*\/\n)?\s*/gm, "");
-}
 
 function toSource(value: unknown): string {
   if (value instanceof Uint8Array) return `new Uint8Array([${value.join()}])`;
@@ -40,7 +35,7 @@ export class EspruinoInterpreter implements Interpreter {
     private readonly options: EspruinoOptions,
   ) {
     const settings = `${JSON.stringify(host.description)},${Boolean(options.countVariables)}`;
-    const harness = `(${sourceOf(startGuest)})(global,${sourceOf(installHarness)},${settings})`;
+    const harness = `(${sourceOf(startGuest)})(global,${HARNESS_SOURCE},${settings})`;
     this.#process = new EspruinoProcess(
       options.path,
       new Map([[".harness", toBytes(harness)], ...host.storage.files]),

@@ -1,12 +1,13 @@
 /** Runs a board's code inside Node, in a context of its own that behaves like Espruino. */
 import { constants, createContext, Script } from "node:vm";
-import { type Harness, installHarness, type Platform } from "../harness.js";
+import { HARNESS_SOURCE } from "../harness/index.js";
+import type { Harness, Platform } from "../harness/types.js";
 import type { Host, Interpreter } from "../interpreter.js";
 import { Halt, Thrown } from "../values.js";
 import { createGraphicsClass } from "./graphics.js";
 import { installLibrary, type Realm } from "./library.js";
 
-const HARNESS = new Script(`(${installHarness.toString()})`, { filename: "harness" });
+const HARNESS = new Script(HARNESS_SOURCE, { filename: "harness" });
 
 export class NodeInterpreter implements Interpreter {
   readonly #realm = createContext(constants.DONT_CONTEXTIFY) as Realm;

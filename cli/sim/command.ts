@@ -1,0 +1,81 @@
+/** `si47xx sim`: the built firmware on a simulated board and chip. */
+import { type Command, Option } from "commander";
+import { buildFirmware } from "../../bundler/index.js";
+import { addConfigOptions, loadRadio } from "../config/index.js";
+import { readFault, readPort, readSeconds, repeated, type SimFlags } from "./flags.js";
+import { jsonLine, readableLines } from "./format.js";
+import { listen } from "./listen.js";
+import { prepareOutputs } from "./outputs.js";
+import { runFast, runInRealTime } from "./pace.js";
+import { Simulation } from "./simulation.js";
+import { Terminal } from "./terminal.js";
+
+async function simulate(file: string | undefined, flags: SimFlags): Promise<void> {
+  const radio = loadRadio(file, flags);
+  const simulation = new Simulation(radio, flags);
+  const writeOutputs = prepareOutputs(simulation.radio, flags);
+  const firmware = flags.blank ? undefined : await buildFirmware(radio.config);
+  simulation.start(firmware);
+  const listener =
+    flags.listen === undefined ? undefined : await listen(simulation.radio.board, flags.listen);
+
+  const interactive = process.stdin.isTTY && process.stdout.isTTY && !flags.json;
+  const terminal = interactive ? new Terminal(simulation) : undefined;
+  if (!terminal) {
+    simulation.on("report", (report) => {
+      process.stdout.write(`${flags.json ? jsonLine(report) : readableLines(report).join("\n")}\n`);
+    });
+  }
+  if (listener) simulation.report("listening", listener.address);
+
+  let stopped = false;
+  const stop = (): void => void (stopped = true);
+  process.once("SIGINT", stop).once("SIGTERM", stop);
+  const live = Boolean(terminal ?? listener);
+  const endsByItself = !live || flags.seconds !== undefined || flags.rds !== undefined;
+  const done = (): boolean =>
+    stopped || Boolean(terminal?.quit) || (endsByItself && simulation.finished);
+  try {
+    await (live ? runInRealTime : runFast)(simulation.world, done);
+    if (simulation.problem) throw new Error(simulation.problem);
+    writeOutputs();
+  } finally {
+    terminal?.close();
+    listener?.close();
+    simulation.world.close();
+  }
+  if (simulation.failed || (stopped && !live)) process.exitCode = 1;
+}
+
+export function addSimCommand(program: Command): void {
+  addConfigOptions(
+    program.command("sim").description("run the firmware on a simulated board and chip"),
+  )
+    .option("--patch <file>", "install this patch, for SSB")
+    .option("--rds <log>", "broadcast this RDS log on the frequency that the radio starts on")
+    .option("--same <file>", "broadcast these SAME messages on the radio's weather channel")
+    .option(
+      "--eval <js>",
+      "type this at the REPL and wait for its promise (repeatable)",
+      repeated(String),
+    )
+    .option("--seconds <n>", "run for this long", readSeconds)
+    .option(
+      "--fault <kind@seconds>",
+      "inject a fault, such as brownout@5 or nack@5+2 (repeatable)",
+      repeated(readFault),
+    )
+    .option("--trace", "also report bus traffic")
+    .option("--json", "one line of JSON for each event")
+    .option("--save-rds <log>", "save the RDS that the radio transmits")
+    .option("--png <file>", "save the display as it is at the end")
+    .option("--listen <port>", "offer the board's console on 127.0.0.1, in real time", readPort)
+    .option("--blank", "start with nothing in Storage, like a new board")
+    .addOption(
+      new Option(
+        "--espruino <path>",
+        "run on this Linux build of Espruino instead of inside Node",
+      ).env("ESPRUINO"),
+    )
+    .action(simulate);
+}
