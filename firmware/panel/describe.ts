@@ -81,7 +81,7 @@ export function describe(app: App, line: Line): Row {
   if (transmits && !menu && !app._note && !fault && item !== "Band") {
     return describeTransmitter(app, line);
   }
-  if (item === "Volume" && !app._note) return [item, "" + app._volume, app._volume * 2];
+  if (CONFIG.has.audio && item === "Volume" && !app._note) return [item, "" + app._volume, app._volume * 2];
   return [
     (menu && menu.slice(1, 5).join(" ")) ||
       app._note ||

@@ -1,6 +1,6 @@
 // The menu, and what each item does, in the same calls that the REPL has.
 // The build joins the constant parts of each list into one string.
-import { HAS_SHORT_WAVE, HAS_TX_EXTRAS } from "../../src/features.inline.js";
+import { HAS_SHORT_WAVE } from "../../src/features.inline.js";
 import type { App } from "../app.js";
 import { CONFIG } from "../config.inline.js";
 import { presetLines } from "../presets.js";
@@ -18,8 +18,7 @@ export function menuItems(app: App): string[] {
       ? (app._onAir && app._radio.status().carrier === app._frequency
           ? "Stop"
           : "Transmit" + (app._onAir ? " Stop" : "")) +
-        " Mute" +
-        (HAS_TX_EXTRAS ? " Scan" : "") +
+        (CONFIG.small ? "" : " Mute Scan") +
         (CONFIG.has.fm ? " Band" : "")
       : !CONFIG.has.fm
         ? "Listen Tune Test"
@@ -64,7 +63,7 @@ export function perform(
     );
   }
   // A weather radio that is bumped must stay on its channel.
-  if (item === "Volume" || (CONFIG.has.wb && !CONFIG.has.fm && !item)) {
+  if (CONFIG.has.audio && (item === "Volume" || (!CONFIG.has.fm && !item))) {
     return radio.volume(E.clip(app._volume + steps, 0, 63));
   }
   if (CONFIG.has.fm && item === "Seek") return radio.seek(steps > 0);

@@ -1,8 +1,8 @@
 // The knob and the screen in band "tx". A turn moves only the dial, so that the carrier never
 // sweeps the band: the menu's Transmit takes it there.
-import { HAS_TX_EXTRAS } from "../../src/features.inline.js";
 import type { Levels } from "../../src/modes/tx.js";
 import type { App } from "../app.js";
+import { CONFIG } from "../config.inline.js";
 import { Bar, Line, type Row } from "./row.js";
 
 declare module "../app.js" {
@@ -46,8 +46,8 @@ export function performTransmitter(
   const { power, muted } = statusOf(app);
   if (item === "Stop") return radio.transmit({ on: false });
   if (item === "Transmit") return radio.transmit({ frequency: app._frequency });
-  if (item === "Mute") return radio.mute(!muted);
-  if (HAS_TX_EXTRAS && item === "Scan") {
+  if (!CONFIG.small && item === "Mute") return radio.mute(!muted);
+  if (!CONFIG.small && item === "Scan") {
     // The dial goes to the quietest channel.
     return radio.scan({ limit: 1 }).then(([best]) => {
       const channels = (best.frequency - app._frequency) / app._band[2];
