@@ -54,7 +54,7 @@ export function firmwareConstants(config: RadioConfig): Record<string, unknown> 
     HAS_AMPLIFIER_MUTE: pins.amplifierMute !== null,
     HAS_PATCH: patchBytes > 0,
     HAS_PROPERTY_CHECKS: roomy,
-    HAS_SETTINGS: roomy,
+    HAS_SETTINGS: roomy && board.storageBytes >= 65536,
     HAS_SOFTWARE_SEEK: config.region === "oirt",
     HAS_FM: part.fm,
     HAS_AM: part.am,
