@@ -91,7 +91,8 @@ export function attach(chip: Chip, options: TxOptions = {}): Transmitter {
     const power = kHz && !(HAS_TX_EXTRAS && station._silent) ? settings.power! : 0;
     const antenna = (HAS_TX_EXTRAS && settings.antenna) || 0;
     if (HAS_TX_EXTRAS && station._scanning) return core._sleep(0, then);
-    if (kHz && kHz !== station._frequency) {
+    // A carrier that is to get weaker does so before it moves.
+    if (kHz && kHz !== station._frequency && !(station._frequency && output >> 8 > power)) {
       station._frequency = kHz;
       output = -1;
       return station._operate(
