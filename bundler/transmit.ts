@@ -21,7 +21,7 @@ export function transmitSettings({ transmit }: RadioConfig): Settings {
     .map(([key, value]) => [key, typeof value === "string" ? utf8Bytes(value) : value]);
   const settings = changeProgramme({ _settings: {} }, Object.fromEntries(given))._settings;
   // These follow from the rest, and must not override what the owner has chosen since.
-  delete settings.on;
+  delete settings.onAir;
   delete settings.rds;
   return settings;
 }

@@ -8,7 +8,7 @@ export function help(): void {
       '") .volume(0-63) .mute(true)\n' +
       (CONFIG.has.fm ? ".seek(up) .scan() .cancel()\n" : "") +
       (CONFIG.has.tx
-        ? ".transmit({frequency, power, ps, rt, title, artist, on}) .levels()\n"
+        ? ".transmit({frequency, power, ps, rt, title, artist, onAir}) .levels()\n"
         : "") +
       (CONFIG.has.ssb ? '.band("lsb") .band("usb") .driver.bandwidth(2.2)\n' : "") +
       (CONFIG.has.wb

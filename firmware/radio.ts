@@ -32,7 +32,7 @@ export function addRadio(app: App): void {
     const arriving = driver !== radio.driver || volume !== app._volume;
     // A refused tune must leave the radio as it was.
     driver._tuner._check(kHz, {});
-    if (CONFIG.has.tx && app._onAir) radio.transmit({ on: false }).catch(ignore);
+    if (CONFIG.has.tx && app._onAir) radio.transmit({ onAir: false }).catch(ignore);
     if (!app._band || app._band[3] !== name) radio.emit("band", name);
     radio.driver = driver;
     app._band = band;

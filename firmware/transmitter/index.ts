@@ -8,11 +8,14 @@ import { CONFIG } from "../config.inline.js";
 import { parseFrequency } from "../frequency.js";
 import { loadRecord, saveRecord } from "../store.js";
 
-export type TransmitFields = Omit<TxSettings, "frequency"> & { frequency?: string | number };
+export type TransmitFields = Omit<TxSettings, "frequency"> & {
+  frequency?: string | number;
+  on?: false;
+};
 
 declare module "../app.js" {
   interface Radio {
-    /** Takes any subset. Only `frequency` or `on: true` puts the carrier on the air. */
+    /** Takes any subset. Only `frequency` or `onAir: true` puts the carrier on the air. */
     transmit(fields?: TransmitFields): Promise<unknown>;
     levels(): Promise<Levels>;
   }
@@ -43,11 +46,11 @@ export function addTransmitter(app: App): void {
 
   function stored(): TxSettings {
     const [stamp, settings] = loadRecord<Stored>(RECORD) || [0, {}];
-    // What was changed in radio.json since then counts for more, but `on: false` stays.
+    // What was changed in radio.json since then counts for more, but `onAir: false` stays.
     return stamp === CONFIG.transmit.stamp
       ? settings
       : Object.assign(
-          { on: !!CONFIG.transmit.settings.frequency },
+          { onAir: !!CONFIG.transmit.settings.frequency },
           settings,
           CONFIG.transmit.settings,
         );
@@ -77,7 +80,7 @@ export function addTransmitter(app: App): void {
       driver._tuner._accept(stored());
     } catch {
       // Stored by a firmware with other abilities. The owner has to start it afresh.
-      driver._tuner._accept(Object.assign(CONFIG.transmit.settings, { on: false }));
+      driver._tuner._accept(Object.assign(CONFIG.transmit.settings, { onAir: false }));
     }
     lasting = driver._tuner._programme._settings;
     return driver;
@@ -90,7 +93,7 @@ export function addTransmitter(app: App): void {
     station._accept((kHz ? Object.assign({}, fields, { frequency: kHz }) : fields) as TxSettings);
     const settings = station._programme._settings;
 
-    app._onAir = settings.on;
+    app._onAir = settings.onAir;
     // What is playing now is not stored. Text that comes with other settings is the station's own.
     if (Object.keys(fields).some((name) => ["rt", "title", "artist", "ta"].indexOf(name) < 0)) {
       lasting = Object.assign({}, settings, {
@@ -100,7 +103,7 @@ export function addTransmitter(app: App): void {
         ta: undefined,
       });
       if (
-        settings.on !== before.on ||
+        settings.onAir !== before.onAir ||
         settings.frequency !== before.frequency ||
         settings.power !== before.power
       ) {
@@ -116,7 +119,7 @@ export function addTransmitter(app: App): void {
 
     if (radio.driver !== (driver as unknown)) {
       // A receiver plays on while the station is only being prepared.
-      if (CONFIG.has.fm && !enter && !settings.on) return Promise.resolve();
+      if (CONFIG.has.fm && !enter && !settings.onAir) return Promise.resolve();
       radio.driver = driver as never;
       app._band = findBand("tx");
       app._frequency = settings.frequency || app._band[0];
@@ -127,9 +130,10 @@ export function addTransmitter(app: App): void {
     return driver!.set({});
   }
 
-  app._onAir = stored().on;
+  app._onAir = stored().onAir;
   app._special.tx = (kHz) => transmit(kHz ? { frequency: kHz } : {}, true);
-  radio.transmit = (fields) => attempt(() => transmit(fields));
+  radio.transmit = (fields) =>
+    attempt(() => transmit(fields && fields.on === false ? { onAir: false } : fields));
 
   /** The driver, for the calls that would otherwise take the chip from a receiver. */
   function inUse(): Transmitter {
@@ -149,9 +153,10 @@ export function addTransmitter(app: App): void {
   app._reporters.push((status) => {
     if (radio.driver !== (driver as unknown)) return;
     const { _carrier: carrier, _programme: programme } = driver!._tuner;
-    const { on, power, ps, rt, mute } = programme._settings;
+    const { onAir, power, ps, rt, mute } = programme._settings;
     Object.assign(status, {
-      on: !!on,
+      onAir: !!onAir,
+      on: !!onAir,
       carrier: carrier && carrier.power && !status.fault ? carrier.frequency : 0,
       power,
       ps,

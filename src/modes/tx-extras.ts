@@ -68,7 +68,7 @@ export function addExtras(station: Station, plan: number[]): void {
     const minute = Math.floor((now + 0.05) / 60);
     let wait = Math.min((minute + 1) * 60 - now, Seconds.LongestWait);
     timer = 0;
-    if (!settings.on || core._active !== station) return;
+    if (!settings.onAir || core._active !== station) return;
     if (timed && now > Seconds.ClockIsSet && now - minute * 60 < 1 && minute !== sentMinute) {
       const { utcOffset = -new Date().getTimezoneOffset() } = settings;
       sentMinute = minute;
@@ -100,7 +100,7 @@ export function addExtras(station: Station, plan: number[]): void {
   station._changed = () => {
     if (timer && seen === station._programme) return;
     seen = station._programme;
-    if (!seen._settings.dropOnSilence || !seen._settings.on) station._silent = false;
+    if (!seen._settings.dropOnSilence || !seen._settings.onAir) station._silent = false;
     if (timer) clearTimeout(timer);
     timer = setTimeout(tick, 0);
   };

@@ -18,7 +18,7 @@ type Rules = { [name in keyof TxSettings]: [Needs, ...Rule] };
 
 const BASIC: Rules = {
   frequency: [Needs.Nothing, 76000, 108000, 50],
-  on: [Needs.Nothing],
+  onAir: [Needs.Nothing],
   power: [Needs.Nothing, 88, 120, 1, 1],
   mute: [Needs.Nothing, [false, "right", "left", true]],
   stereo: [Needs.Nothing],

@@ -65,7 +65,7 @@ export function changeProgramme(old: Programme, change: TxSettings): Programme {
     given[name as "power"] = value;
   }
 
-  if (given.frequency) settings.on = true;
+  if (given.frequency) settings.onAir = true;
   // The guide's two presets, from section 11.4.
   if (HAS_TX_EXTRAS && typeof given.compressor === "string") {
     Object.assign(
@@ -101,7 +101,7 @@ export function changeProgramme(old: Programme, change: TxSettings): Programme {
   }
   Object.assign(settings, given);
 
-  if (settings.on && !settings.frequency) throw failure("RANGE", "Choose a frequency first");
+  if (settings.onAir && !settings.frequency) throw failure("RANGE", "Choose a frequency first");
   if (HAS_TX_DETAILS) {
     const { threshold = Compressor.Threshold, gain = Compressor.Gain } = settings;
     if (threshold + gain > 0) throw failure("RANGE", "gain plus threshold must not pass 0");

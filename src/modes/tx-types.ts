@@ -18,10 +18,10 @@ export interface TxOptions {
 }
 
 export interface CarrierSettings {
-  /** 76000 to 108000 kHz in steps of 50. Giving it sets `on`. */
+  /** 76000 to 108000 kHz in steps of 50. Giving it sets `onAir`. */
   frequency?: number;
   /** False takes the carrier off the air, and keeps its frequency and power for later. */
-  on?: boolean;
+  onAir?: boolean;
   /** 88 (the default) to 120 dBµV, or 0 for no carrier. */
   power?: number;
   /** The antenna capacitor in steps of 0.25 pF, up to 191. The default, 0, is automatic. */

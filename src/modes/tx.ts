@@ -87,7 +87,7 @@ export function attach(chip: Chip, options: TxOptions = {}): Transmitter {
   /** Frequency, then power, as in the flowchart of section 12.1. */
   function setCarrier(then: Step): void {
     const settings = station._programme._settings;
-    const kHz = settings.on && settings.frequency;
+    const kHz = settings.onAir && settings.frequency;
     const power = kHz && !(HAS_TX_EXTRAS && station._silent) ? settings.power! : 0;
     const antenna = (HAS_TX_EXTRAS && settings.antenna) || 0;
     if (HAS_TX_EXTRAS && station._scanning) return core._sleep(0, then);

@@ -49,7 +49,13 @@ describeOnBoth("From an Si4713 to an Si4735", (espruino) => {
     this.timeout(120_000);
     const station = await startStation({ espruino, region: "eu", transmit: { frequency: 90.1 } });
     const { world } = station;
-    const receiver = await startStation({ espruino, world, part: "si4735", frequency: 90.1 });
+    const receiver = await startStation({
+      espruino,
+      world,
+      board: "wifi",
+      part: "si4735",
+      frequency: 90.1,
+    });
     const hears = (event, expected, view = (value) => value) => {
       const heard = () => receiver.values(event).map(view);
       for (let waited = 0; waited < 130 && !heard().includes(expected); waited++)

@@ -159,9 +159,9 @@ describeOnBoth("Si47xxTX", (espruino) => {
   it("reads the input, and remembers overmodulation until it is asked", async () => {
     const rig = await start();
     rig.eval("tx.tune(90000)");
-    rig.chip.audioInput = 3;
+    rig.chip.setAudioInput(3);
     rig.run(100);
-    rig.chip.audioInput = -12;
+    rig.chip.setAudioInput(-12);
     const { level, overmodulation } = rig.eval("tx.levels()");
     assert.deepEqual([level, overmodulation], [-12, true]);
     assert.equal(rig.eval("tx.levels()").overmodulation, false);
@@ -170,12 +170,12 @@ describeOnBoth("Si47xxTX", (espruino) => {
   it("drops the carrier after silence, and returns with sound", async () => {
     const rig = await start();
     rig.set({ frequency: 90000, dropOnSilence: true, silenceMs: 3000 });
-    rig.chip.audioInput = -70;
+    rig.chip.setAudioInput(-70);
     rig.run(2800);
     assert.deepEqual(carrier(rig), [90000, 88]);
     rig.run(5000);
     assert.equal(carrier(rig), null);
-    rig.chip.audioInput = -10;
+    rig.chip.setAudioInput(-10);
     rig.run(600);
     assert.deepEqual(carrier(rig), [90000, 88]);
     assert.deepEqual(rig.values("silence"), [true, false]);

@@ -17,7 +17,7 @@ describeOnBoth("The radio as a transmitter", (espruino) => {
     rig.eval('radio.band("tx")');
     assert.equal(rig.eval("radio.step(3)"), 88100);
     rig.transmit({ ps: "READY", power: 100 });
-    assert.throws(() => rig.transmit({ on: true }), { code: "RANGE" });
+    assert.throws(() => rig.transmit({ onAir: true }), { code: "RANGE" });
     assert.throws(() => rig.transmit({ frequency: 90, rt: 5 }), { code: "RANGE" });
     rig.run(15_000);
     powerCut(rig);
@@ -51,24 +51,24 @@ describeOnBoth("The radio as a transmitter", (espruino) => {
     const { ps, rt } = rig.eval("radio.status()");
     assert.deepEqual([ps, rt], ["Café €", 'Größe "5" \\ $']);
 
-    rig.transmit({ on: false });
+    rig.transmit({ onAir: false });
     assert.equal(carrier(rig), null);
     powerCut(rig);
     assert.equal(carrier(rig), null);
-    rig.transmit({ on: true });
+    rig.transmit({ onAir: true });
     assert.deepEqual(carrier(rig), [90100, 95]);
   });
 
   it("follows radio.json, but not back onto the air", async () => {
     const rig = await start({ transmit: { frequency: 88.3, ps: "OLD", callsign: "KUFX" } });
     assert.deepEqual([carrier(rig), nextGroups(rig)[0][0]], [[88300, 88], 0x4569]);
-    rig.transmit({ on: false });
+    rig.transmit({ onAir: false });
     const files = Object.fromEntries(
       [...rig.storage.files].filter(([name]) => name.startsWith("si47xx")),
     );
     const reflashed = await start({ files, transmit: { frequency: 89.1, ps: "NEW" } });
     assert.equal(carrier(reflashed), null);
-    reflashed.transmit({ on: true });
+    reflashed.transmit({ onAir: true });
     assert.deepEqual([carrier(reflashed), onAir(reflashed).ps], [[89100, 88], "NEW     "]);
   });
 
@@ -106,6 +106,7 @@ describeOnBoth("The radio as a transmitter", (espruino) => {
 
   it("sends tags and time on a small board, and says what it left out", async () => {
     const rig = await start({ board: "pixl" });
+    rig.run(1000);
     rig.eval("setTime(1.7e9)");
     rig.transmit({ frequency: 90.1, artist: "Band", title: "Song", compressor: "aggressive" });
     const types = new Set(nextGroups(rig, 61_000).map(([, b]) => b >> 12));
@@ -144,7 +145,7 @@ describeOnBoth("The radio as a transmitter", (espruino) => {
       assert.throws(() => rig.eval("radio.levels()"), { code: "UNSUPPORTED" });
       rig.eval('radio.band("tx")');
       assert.equal(carrier(rig), null);
-      rig.transmit({ on: true });
+      rig.transmit({ onAir: true });
       assert.deepEqual([carrier(rig), onAir(rig).rt], [[90100, 88], "Both ways"]);
 
       rig.eval('radio.band("fm")');
