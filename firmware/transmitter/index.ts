@@ -77,12 +77,11 @@ export function addTransmitter(app: App): void {
       radio,
     );
     try {
-      driver._tuner._accept(stored());
+      driver._tuner._accept((lasting = stored()));
     } catch {
       // Stored by a firmware with other abilities. The owner has to start it afresh.
-      driver._tuner._accept(Object.assign(CONFIG.transmit.settings, { onAir: false }));
+      driver._tuner._accept((lasting = Object.assign(CONFIG.transmit.settings, { onAir: false })));
     }
-    lasting = driver._tuner._programme._settings;
     return driver;
   }
 
@@ -98,6 +97,8 @@ export function addTransmitter(app: App): void {
     if (Object.keys(fields).some((name) => ["rt", "title", "artist", "ta"].indexOf(name) < 0)) {
       lasting = Object.assign({}, settings, {
         rt: fields.rt === undefined ? lasting.rt : fields.rt,
+        // Unless it was chosen, it follows the region.
+        emphasis: fields.emphasis === undefined ? lasting.emphasis : fields.emphasis,
         title: undefined,
         artist: undefined,
         ta: undefined,

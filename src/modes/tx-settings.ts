@@ -102,10 +102,10 @@ export function changeProgramme(old: Programme, change: TxSettings): Programme {
   Object.assign(settings, given);
 
   if (settings.onAir && !settings.frequency) throw failure("RANGE", "Choose a frequency first");
-  if (HAS_TX_DETAILS) {
+  if (HAS_TX_EXTRAS) {
     const { threshold = Compressor.Threshold, gain = Compressor.Gain } = settings;
     if (threshold + gain > 0) throw failure("RANGE", "gain plus threshold must not pass 0");
-    if (settings.lineLevel && settings.limiter === false) {
+    if (HAS_TX_DETAILS && settings.lineLevel && settings.limiter === false) {
       const most = Math.floor(636 / headroom(settings, false));
       checkRange("lineLevel without the limiter", settings.lineLevel, 10, most);
     }

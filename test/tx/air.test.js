@@ -52,7 +52,6 @@ describeOnBoth("From an Si4713 to an Si4735", (espruino) => {
     const receiver = await startStation({
       espruino,
       world,
-      board: "wifi",
       part: "si4735",
       frequency: 90.1,
     });
@@ -77,7 +76,7 @@ describeOnBoth("From an Si4713 to an Si4735", (espruino) => {
       station.transmit(item);
       hears("rt", `${item.artist} - ${item.title}`);
       hears("rtplus", JSON.stringify([item.artist, item.title]), (tags) =>
-        JSON.stringify([tags["item.artist"], tags["item.title"]]),
+        JSON.stringify([tags.artist, tags.title]),
       );
     });
     fc.assert(property, { seed: 4713, numRuns: espruino ? 4 : 25, endOnFailure: true });

@@ -114,12 +114,14 @@ describeOnBoth("The radio as a transmitter", (espruino) => {
       [...types].sort((a, b) => a - b),
       [0, 2, 3, 4, 11],
     );
-    assert.throws(() => rig.transmit({ gain: 3 }), { code: "UNSUPPORTED" });
+    assert.throws(() => rig.transmit({ limiter: false }), { code: "UNSUPPORTED" });
     assert.equal(rig.eval("radio.scan()").length, 5);
+    powerCut(rig);
+    assert.deepEqual([carrier(rig), rig.chip.state.properties.get(0x2204)], [[90100, 88], 5]);
   });
 
   for (const [board, part] of [
-    ["pico", "si4721"],
+    ["wifi", "si4721"],
     ["mdbt42q", "si4721"],
   ]) {
     it(`switches an ${part} between receiving and transmitting, on ${board}`, async () => {
