@@ -10,9 +10,9 @@ export interface Preset {
   band?: string;
 }
 
-/** Bounds on what is sent to a board with little memory. The radio has the last word. */
-export const MAX_PRESETS = 50;
-const MAX_NAME_BYTES = 64;
+/** The radio's own limits, checked here so that the message can name the entry. */
+export const MAX_PRESETS = 32;
+const MAX_NAME_BYTES = 24;
 const MAX_FILE_BYTES = 64 * 1024;
 const KEYS = ["name", "frequency", "band"];
 

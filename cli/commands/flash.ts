@@ -16,13 +16,14 @@ async function flash(file: string | undefined, flags: Flags): Promise<void> {
   }
   const radio = loadRadio(file, flags);
   const { board } = radio.config;
+  const link = { ...flags, interrupt: true };
   if (!flags.modules) {
     const code = await buildFirmware(radio.config);
-    return withSession(board, flags, (session) => flashFirmware(session, radio, code));
+    return withSession(board, link, (session) => flashFirmware(session, radio, code));
   }
   const named = flags.modules === true ? [] : flags.modules.split(",");
   const choice = chooseModules(await buildModules(), radio.config, named);
-  await withSession(board, flags, (session) => flashModules(session, board, choice, radio.patch));
+  await withSession(board, link, (session) => flashModules(session, board, choice, radio.patch));
   if (choice.leftOut.length > 0) {
     console.log(`Left out for lack of room: ${choice.leftOut.join(", ")}.`);
     console.log("To choose for yourself, name the modules: --modules Si47xxFM,Si47xxDebug");

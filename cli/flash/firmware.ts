@@ -1,6 +1,6 @@
 /** Installs the radio, or the driver alone, and starts the board again. */
 import type { Board } from "../../boards/index.js";
-import { PATCH_FILE } from "../../bundler/index.js";
+import { MODULES, PATCH_FILE } from "../../bundler/index.js";
 import type { Radio } from "../config/index.js";
 import { BoardError, printable } from "../link/board-error.js";
 import type { Session } from "../link/session.js";
@@ -11,6 +11,8 @@ import { readExpression, type StorageFile } from "./storage.js";
 const BOOT_FILE = ".bootcde";
 /** Espruino's other places for a saved program, either of which would run beside or instead of ours. */
 const OTHER_PROGRAMS = [".bootrst", ".varimg"];
+/** The modules that only a program of the owner's uses. Si47xxDebug serves the radio too. */
+const DRIVER_MODULES = Object.keys(MODULES).filter((name) => name !== "Si47xxDebug");
 /** The firmware's first line, which tells it from a program of the owner's. */
 const MARK = "//si47xx\n";
 /** Room for two copies of the settings and the next save. */
@@ -55,18 +57,21 @@ export async function flashFirmware(session: Session, radio: Radio, code: string
   const firmware = { name: BOOT_FILE, bytes: Buffer.from(MARK + code, "latin1") };
   const removed = await install(session, board, serial, {
     files: [firmware, ...patchFiles(radio.patch)],
-    remove: [...OTHER_PROGRAMS, PATCH_FILE],
+    remove: [...OTHER_PROGRAMS, ...DRIVER_MODULES, PATCH_FILE],
     reserveBytes: SETTINGS_RESERVE_BYTES,
   });
   if (removed.includes(PATCH_FILE)) console.log("Removed the old patch, since none was given.");
   if (removed.some((name) => OTHER_PROGRAMS.includes(name))) {
     console.log("Removed the program that was saved on the board.");
   }
+  if (removed.some((name) => DRIVER_MODULES.includes(name))) {
+    console.log("Removed the driver's modules, which the radio has built in.");
+  }
   await session.restart("load");
   await reportChip(session, part);
 }
 
-/** Takes the radio off the board, but leaves a program of the owner's. */
+/** The driver takes the place of the radio, but not of a program of the owner's. */
 export async function flashModules(
   session: Session,
   board: Board,
@@ -81,13 +86,14 @@ export async function flashModules(
     name,
     bytes: Buffer.from(code, "latin1"),
   }));
+  const isDriver = "Si47xx" in chosen;
   const removed = await install(session, board, serial, {
     files: [...modules, ...patchFiles(patch)],
-    remove: hasRadio ? [BOOT_FILE, ...others] : others,
-    reserveBytes: 0,
+    remove: isDriver ? [...others, ...(hasRadio ? [BOOT_FILE] : [])] : [],
+    reserveBytes: hasRadio && !isDriver ? SETTINGS_RESERVE_BYTES : 0,
   });
   const stale = removed.filter((name) => name !== BOOT_FILE);
-  if (hasRadio) console.log("Removed the radio firmware.");
+  if (removed.includes(BOOT_FILE)) console.log("Removed the radio firmware.");
   if (stale.length > 0) console.log(`Removed the older ${stale.join(", ")}.`);
   await session.restart("load");
 }

@@ -11,6 +11,7 @@ export interface StorageFile {
 export const STORAGE = 'require("Storage")';
 /** A line of this many bytes in base64 fits the smallest board's 1 KB input buffer with ease. */
 const CHUNK_BYTES = 384;
+const CHUNK_MS = 5000;
 const ATTEMPTS = 3;
 const HEADER_BYTES = 32;
 
@@ -56,7 +57,7 @@ async function sendChunk(session: Session, offset: number, chunk: Uint8Array): P
   for (let attempt = 1; ; attempt++) {
     try {
       const line = `put(${offset},"${text}",${crc32(offset + text)})`;
-      if (await session.evaluate<boolean>(line)) return true;
+      if (await session.evaluate<boolean>(line, CHUNK_MS)) return true;
       if (attempt === ATTEMPTS) return false;
     } catch (error) {
       // Damage outside the data makes the line throw, or never end.

@@ -12,9 +12,10 @@ const QUIET = "\x10";
 /** Discards whatever has been typed. Unlike Ctrl-C, it interrupts nothing. */
 const CLEAR_LINE = "\x1b[2H";
 const CTRL_C = "\x03";
-const ANSWER_MS = 5000;
+/** An STM32 radio whose chip is missing can be deaf for many seconds at a time. */
+const ANSWER_MS = 25000;
 /** An ESP32 reboots when its port opens, and takes a few seconds over it. */
-const GREETINGS = 8;
+const FIRST_GREETINGS = 12;
 const GREETING_MS = 1000;
 /** `reset()` and `load()` act once their line has run, and may drop input meanwhile. */
 const RESTART_MS = 300;
@@ -44,8 +45,8 @@ export function bytesExpression(bytes: Uint8Array): string {
   return `atob("${Buffer.from(bytes).toString("base64")}")`;
 }
 
-/** Waits until the console answers. */
-export async function startSession(link: Link): Promise<Session> {
+/** Waits until the console answers. With `interrupt`, a program stuck in a loop gets a Ctrl-C. */
+export async function startSession(link: Link, interrupt = false): Promise<Session> {
   let output = "";
   let lost: BoardError | undefined;
   let wake = (): void => {};
@@ -96,23 +97,29 @@ export async function startSession(link: Link): Promise<Session> {
       timeoutMs,
     );
 
-  async function greet(): Promise<void> {
-    for (let attempt = 1; attempt <= GREETINGS; attempt++) {
+  async function answersWithin(greetings: number): Promise<boolean> {
+    for (let count = 0; count < greetings; count++) {
       try {
-        return await evaluate("0", GREETING_MS);
+        return await evaluate("true", GREETING_MS);
       } catch (error) {
         if (!(error instanceof NoAnswer)) throw error;
-        // A program that is stuck in a loop has to be interrupted.
-        if (attempt === GREETINGS - 3) link.write(CTRL_C);
       }
     }
+    return false;
+  }
+
+  let answers = await answersWithin(FIRST_GREETINGS);
+  if (!answers && interrupt) {
+    link.write(CTRL_C);
+    answers = await answersWithin(3);
+  }
+  if (!answers) {
     throw new BoardError(
       `Nothing on ${link.name} answers as Espruino does. Check that Espruino is installed, that ` +
         "--board or --baud is right, and that no other program has the console.",
     );
   }
 
-  await greet();
   return {
     port: link.name,
     evaluate,
@@ -127,7 +134,8 @@ export async function startSession(link: Link): Promise<Session> {
       output = "";
       link.write(`${CLEAR_LINE}${QUIET}${how}()\n`);
       await sleep(RESTART_MS);
-      await greet();
+      if (await answersWithin(ANSWER_MS / GREETING_MS)) return;
+      throw new NoAnswer(`The board on ${link.name} does not answer after ${how}().`);
     },
     uncaught() {
       const line = /Uncaught .*/.exec(output)?.[0];
@@ -139,12 +147,12 @@ export async function startSession(link: Link): Promise<Session> {
 /** Connects to the board, runs `work`, and disconnects whatever happens. */
 export async function withSession<T>(
   board: Board,
-  flags: LinkFlags,
+  flags: LinkFlags & { interrupt?: boolean },
   work: (session: Session) => Promise<T>,
 ): Promise<T> {
   const link = await openLink(board, flags);
   try {
-    return await work(await startSession(link));
+    return await work(await startSession(link, flags.interrupt));
   } finally {
     link.close();
   }

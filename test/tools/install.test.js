@@ -135,6 +135,8 @@ describe(`installing on the real interpreter${ESPRUINO ? "" : " (skipped: set ES
     const modules = { chosen: { Si47xx: "exports.answer=42" }, others: [] };
     await connect(async (session) => {
       await flash(session);
+      await flashModules(session, config.board, { chosen: { Si47xxDebug: "0" }, others: [] }, null);
+      assert.equal(await session.evaluate("typeof radio"), "object");
       await flashModules(session, config.board, modules, null);
       assert.equal(await session.evaluate("typeof radio"), "undefined");
       await session.evaluate(`${S}.write(".bootcde",'var mine=require("Si47xx").answer')`);

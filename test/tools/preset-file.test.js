@@ -6,7 +6,7 @@ import { FileError } from "../../build/host/sim/text-file.js";
 describe("preset files", () => {
   const preset = fc.record(
     {
-      name: fc.string({ unit: fc.constantFrom(...'aZ 0"\\/é€📻'), maxLength: 12 }),
+      name: fc.string({ unit: fc.constantFrom(...'aZ 0"\\/é€📻'), maxLength: 6 }),
       frequency: fc.oneof(fc.integer({ min: 149, max: 162550 }), fc.constant(7074.5)),
       band: fc.constantFrom("fm", "mw", "49m"),
     },
