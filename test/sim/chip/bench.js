@@ -20,6 +20,7 @@ export class Bench {
     this.air = air;
     this.clock = air.clock;
     this.chip = new Chip(this.clock, air, options);
+    if (this.chip.part.number === 32) this.address = 0x63;
     this.chip.on("pin", (pin, level) => {
       if (pin === "gpo2" && level === "low") this.pulses.push(this.clock.now);
     });
