@@ -71,12 +71,15 @@ function packFields(fields = ""): string {
     .join();
 }
 
-/** Each command as "!", its code in hexadecimal, and after spaces its name, fields and reply. */
+/**
+ * Each command as "!", its code in hexadecimal, and after spaces its name, fields and reply. Were it
+ * to end with a bare "!", Espruino would find every code there.
+ */
 export const COMMAND_FIELDS: string =
   COMMANDS.map(
     ([code, name, command, reply]) =>
       "!" + [code.toString(16), name, packFields(command), packFields(reply)].join(" ").trim(),
-  ).join("") + "!";
+  ).join("") + "!.";
 
 export const STATUS_FIELDS: string = packFields(
   "ERR 0.6, RSQINT 0.3, DATAINT 0.2, ASQINT 0.1, STCINT 0.0",

@@ -26,7 +26,9 @@ type Levels = { [metric: string]: Level | undefined };
 export function watchSignal(tuner: Tuner): () => Values {
   const core = tuner._core;
   const settings = tuner._settings!;
-  const quality = tuner._quality;
+  const { _quality: quality, _leaving: leaving, _readTuned: readTuned } = tuner;
+  /** In mid-tune the chip's readings mean nothing. */
+  let tuning = false;
   /** The level whose bounds the chip has, and the level that was last reported. */
   let armed: Levels = {};
   const told: Levels = {};
@@ -43,7 +45,7 @@ export function watchSignal(tuner: Tuner): () => Values {
     (["rssi", "snr", "multipath", "blend"] as Metric[]).forEach((metric) => {
       const value = reading[metric];
       const level = levelOf(metric, value, told[metric]);
-      if (tuner._away || level === (told[metric] || "normal")) return;
+      if (tuning || tuner._away || level === (told[metric] || "normal")) return;
       told[metric] = level;
       tuner._receiver.emit("signal", { metric, level, value, frequency: reading.frequency });
     });
@@ -51,7 +53,7 @@ export function watchSignal(tuner: Tuner): () => Values {
 
   function arm(reading?: Quality): Values {
     // RSQ_INT_SOURCE: 0x1200, 0x3200 or 0x5200.
-    const first = (tuner._command << 8) - 0x0e00;
+    const first = 0x1200 + 0x2000 * Math.min(tuner._component, 2);
     const values: Values = {};
     let sources = settings.blendLow! >= 0 ? Source.Blend : 0;
     (["rssi", "snr", "multipath"] as Metric[]).forEach((metric, at) => {
@@ -81,6 +83,14 @@ export function watchSignal(tuner: Tuner): () => Values {
     return reading;
   };
   tuner._receiver.on("tuned", report);
+  tuner._leaving = () => {
+    tuning = true;
+    if (leaving) leaving();
+  };
+  tuner._readTuned = (then) => {
+    tuning = false;
+    readTuned(then);
+  };
 
   tuner._interrupts[Status.SignalQuality] = () => {
     const read = [tuner._command + Offset.SignalStatus, 1];

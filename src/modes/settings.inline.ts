@@ -148,7 +148,8 @@ function pack(component: Component, rows: Row[]): string {
     .join("");
 }
 
-export const DIGITAL_SETTINGS: string = pack(Component.Fm, DIGITAL) + "|";
+/** Last in each search. Were it to end with a bare "|", Espruino would find every name there. */
+export const DIGITAL_SETTINGS: string = pack(Component.Fm, DIGITAL) + "|.";
 export const FM_SETTINGS: string = pack(Component.Fm, FM);
 export const AM_SETTINGS: string = pack(Component.Am, AM);
 export const WB_SETTINGS: string = pack(Component.Wb, WB);

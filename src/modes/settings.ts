@@ -147,7 +147,12 @@ export function _set(tuner: Tuner, request: Settings): Promise<void> {
   return core._run({
     _mode: tuner,
     // It runs last just before the start, when nothing else can have changed what it builds on.
-    _admit: () => (planned = plan(tuner, request)),
+    _admit: () => {
+      const isUnderWay = planned;
+      planned = plan(tuner, request);
+      // A power-up that this job is about to cause may as well be the right one.
+      if (isUnderWay && core._identity && core._active !== tuner) tuner._opmode = planned._opmode;
+    },
     _start: () => {
       const values = planned._values;
       const settings = (tuner._settings = tuner._settings || {}) as Named;

@@ -114,7 +114,7 @@ export function attach(chip: Chip, options: SsbOptions = {}): SsbReceiver {
     return core._run({
       _mode: tuner,
       _admit: () => {
-        if (!(filter >= 0)) throw failure("RANGE", SSB_WIDTH_ERROR);
+        if (typeof filter !== "number") throw failure("RANGE", SSB_WIDTH_ERROR);
       },
       _start: () => core._write({ [Ssb.Mode]: (wanted[Ssb.Mode] & 0xff00) | filter }),
     });

@@ -8,6 +8,9 @@ import { Trait } from "../traits.js";
 import { bitOf, type Needs, packNumbers, PROPERTIES, type Span } from "./table.inline.js";
 import { FineTrait } from "./traits.js";
 
+/** Espruino finds any key in a string that ends with the start of it, so a "#" alone will not do. */
+const END = "#.";
+
 type Rule = [id: number, needs?: Needs, spans?: Span[]];
 
 function packSpan({ max, min, mask, needs, step }: Span): string {
@@ -29,7 +32,7 @@ function pack(component: Component, commands: number[], others: Rule[]): string 
         "#" + id.toString(36) + ":" + packNumbers([bitOf(needs)]) + spans.map(packSpan).join(""),
     )
     .join("")
-    .concat("#");
+    .concat(END);
 }
 
 export const FM_RULES: string = pack(

@@ -45,7 +45,7 @@ const SAMPLE_RATE = either(oneOf(0), range(32000, 48000));
 const OUTPUT_MODES = at(0x78, oneOf(0, 6, 8, 12));
 const RATE = upTo(32767);
 const AGC_RATE = range(4, 248, 4);
-const FM_SEEK_LIMIT = either(range(7600, 10800), only(Trait.WideFm, range(6400, 7599)));
+const FM_SEEK_LIMIT = either(range(7600, 10800, 5), only(Trait.WideFm, range(6400, 7595, 5)));
 
 const CLOCK: Row[] = [
   [0x0201, "REFCLK_FREQ", 32768, either(oneOf(0), range(31130, 34406))],
