@@ -185,7 +185,8 @@ function declare(espruino) {
     rig.eval(`setTime(${Date.parse("2007-02-18T18:52:55Z") / 1000}); tx.levels()`);
     rig.until("drain", 70_000);
     tx.answer(rig, "35 01");
-    assert.deepEqual(rig.eval("tx.buffers()"), { free: 94, used: 30, fifoFree: 0, fifoUsed: 3 });
+    // The table's description swaps the FIFO's two bytes; this is the command's own definition.
+    assert.deepEqual(rig.eval("tx.buffers()"), { free: 94, used: 30, fifoFree: 3, fifoUsed: 0 });
     rig.eval("chip.powerDown()");
     tx.assertDone({
       "12 00 00 01 00 C1": INTERRUPTS,

@@ -4,7 +4,7 @@ import { startRig } from "../support/rig.js";
 
 /**
  * For use within `describe`. The function returned starts a rig with `chip` connected; `connect` is
- * code for more of its options. After each test the rigs must have seen no violation.
+ * code for more of its options, or false. After each test the rigs must have seen no violation.
  */
 export function useModules(espruino) {
   const rigs = [];
@@ -21,7 +21,7 @@ export function useModules(espruino) {
   return async ({ connect, ...options } = {}) => {
     const rig = await startRig({ load: "modules", board: "esp32", espruino, ...options });
     rigs.push(rig);
-    if (options.load !== "firmware") rig.connect(connect);
+    if (options.load !== "firmware" && connect !== false) rig.connect(connect);
     return rig;
   };
 }
