@@ -1,11 +1,9 @@
 /** Measures what code costs on the real interpreter, leaving the harness out. */
 
-const LOOP_TURNS = 400;
-const CALLS = 40;
-const SAMPLES = 9;
+const REPEATS = 200;
+const SAMPLES = 30;
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 export class Meter {
   /** The most variables seen in use. It needs the rig's `countVariables`, and may be set back to 0. */
@@ -31,14 +29,23 @@ export class Meter {
 
   /**
    * The work that the board does while `action` runs the rig, in turns of an empty `for` loop.
-   * It comes from real time, so take the median of many short actions.
+   *
+   * It comes from real time, to which a busy computer can only add. So `action` is run `samples`
+   * times, and each stretch between two calls to the host counts with the least that it took.
+   * Samples that make other calls than most do are left out.
    */
-  work(action) {
-    const { turn, overhead } = this.#calibrate();
-    const stretches = this.#record(action);
-    return (
-      sum(stretches.map(({ call, seconds }) => seconds - (overhead[call] ?? overhead.other))) / turn
+  work(action, samples = 15) {
+    const { turn, overheads } = this.#calibrate();
+    const runs = Array.from({ length: samples }, () => this.#record(action));
+    const shapes = runs.map((run) => run.map(({ call }) => call).join());
+    const alike = shapes.map((shape) => runs.filter((_, index) => shapes[index] === shape));
+    const usual = alike.reduce((most, group) => (group.length > most.length ? group : most));
+    const seconds = usual[0].map(
+      ({ call }, index) =>
+        Math.min(...usual.map((run) => run[index].seconds)) -
+        (overheads[call] ?? overheads.getTime),
     );
+    return sum(seconds) / turn;
   }
 
   #record(action) {
@@ -48,30 +55,36 @@ export class Meter {
     return stretches;
   }
 
-  #calibration;
-
-  /** Times an empty loop, and each kind of call to the host when nothing is done before it. */
-  #calibrate() {
-    if (this.#calibration) return this.#calibration;
-    const rig = this.#rig;
-    const typical = (code, call) => {
-      const stretches = this.#record(() => {
-        for (let sample = 0; sample < SAMPLES; sample++) rig.eval(`(function(){${code}})()`);
-      });
-      return median(stretches.filter((each) => each.call === call).map(({ seconds }) => seconds));
-    };
-    const other = typical("getTime();".repeat(CALLS), "getTime");
-    const loop = typical(
-      `getTime();for(var i=0;i<${LOOP_TURNS};i++);E.kickWatchdog()`,
-      "kickWatchdog",
+  /** The least time for which `code` runs before it makes this call to the host. */
+  #time(code, call) {
+    const stretches = this.#record(() => {
+      for (let sample = 0; sample < SAMPLES; sample++)
+        this.#rig.eval(`(function(){var i2c=new I2C(),list=[];getTime();${code}})()`);
+    });
+    return Math.min(
+      ...stretches.filter((each) => each.call === call).map(({ seconds }) => seconds),
     );
-    const emptyTimers = `return new Promise(function(done){${"setTimeout(function(){},1);".repeat(CALLS)}setTimeout(done,9)})`;
-    const overhead = {
-      other,
-      idle: typical(emptyTimers, "idle"),
-      next: typical(emptyTimers, "next"),
-      setTimer: typical(emptyTimers, "setTimer"),
+  }
+
+  /** Times an empty loop, and what the harness adds to each kind of call that a built-in would make. */
+  #calibrate() {
+    const kick = "E.kickWatchdog();";
+    const alone = this.#time(kick, "kickWatchdog");
+    const each = (code) => (this.#time(code + kick, "kickWatchdog") - alone) / REPEATS;
+    const builtIn = each("list.indexOf(0,1);".repeat(REPEATS));
+    const added = (statement, call) => this.#time(statement, call) - builtIn;
+    const timers =
+      "return new Promise(function(done){setTimeout(function(){},0);setTimeout(function(){},0);setTimeout(done,1)})";
+    return {
+      turn: each(`for(var i=0;i<${REPEATS};i++);`),
+      overheads: {
+        getTime: added("getTime()", "getTime"),
+        i2cRead: added("i2c.readFrom(0,1)", "i2cRead"),
+        i2cWrite: added("i2c.writeTo(0,1)", "i2cWrite"),
+        setTimer: this.#time(timers, "setTimer") - builtIn,
+        next: this.#time(timers, "next"),
+        idle: this.#time(timers, "idle"),
+      },
     };
-    return (this.#calibration = { turn: (loop - other) / LOOP_TURNS, overhead });
   }
 }
