@@ -51,6 +51,14 @@ const enum Deviation {
   Rds = 200,
 }
 
+/** What the chip starts with, for the properties whose sums have a limit. */
+export function defaultOf(id: TxProperty): number {
+  if (HAS_TX_DETAILS && id === TxProperty.PilotDeviation) return Deviation.Pilot;
+  if (HAS_TX_DETAILS && id === TxProperty.RdsDeviation) return Deviation.Rds;
+  if (id === TxProperty.Threshold) return Compressor.Threshold;
+  return id === TxProperty.Gain ? Compressor.Gain : Infinity;
+}
+
 /**
  * The properties that a programme asks for, less those that the part lacks. The property of a
  * setting that was never given is left out, so that the chip keeps its default.

@@ -71,13 +71,16 @@ const DETAILS: Rules = {
   groups: [Needs.Rds, null],
 };
 
-/** For each setting: ";", its name, and its rule as JSON. */
+/**
+ * For each setting: ";", its name, and its rule as JSON. No ";" ends the table, where Espruino's
+ * indexOf() would take it for the start of any name.
+ */
 function pack(rules: Rules): string {
   return (Object.keys(rules) as (keyof Rules)[])
     .map((name) => ";" + name + JSON.stringify(rules[name]))
     .join("");
 }
 
-export const BASIC_RULES: string = pack(BASIC) + ";";
-export const EXTRA_RULES: string = pack(BASIC) + pack(EXTRAS) + ";";
-export const ALL_RULES: string = pack(BASIC) + pack(EXTRAS) + pack(DETAILS) + ";";
+export const BASIC_RULES: string = pack(BASIC);
+export const EXTRA_RULES: string = pack(BASIC) + pack(EXTRAS);
+export const ALL_RULES: string = pack(BASIC) + pack(EXTRAS) + pack(DETAILS);

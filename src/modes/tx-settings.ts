@@ -26,6 +26,7 @@ export const enum Headroom {
 
 const enum Limit {
   RawGroups = 32,
+  RuleLength = 70,
 }
 
 export function rawGroup(blocks: RawGroup): string {
@@ -47,7 +48,9 @@ export function changeProgramme(old: Programme, change: TxSettings): Programme {
     const at = rules.indexOf(";" + name + "[") + 1;
     if (!at) throw failure(HAS_TX_DETAILS ? "RANGE" : "UNSUPPORTED", "No setting " + name);
     if (value === undefined) continue;
-    const rule = JSON.parse(rules.substring(at + name.length, rules.indexOf(";", at))) as number[];
+    const rule = JSON.parse(
+      rules.substr(at + name.length, Limit.RuleLength).split(";")[0],
+    ) as number[];
     const choices = (rule.length < 2 ? [false, true] : rule[1]) as unknown as unknown[];
     if (HAS_TX_DETAILS && rule[3] === 0) {
       if (typeof value !== "number" || !(value >= rule[1] && value <= rule[2])) {

@@ -16,7 +16,7 @@ import {
 import { Plan, REGION_ERROR, REGIONS } from "./regions.inline.js";
 import { addExtras, watchFifo } from "./tx-extras.js";
 import { readLevels } from "./tx-levels.js";
-import { Detector, propertiesOf, TxProperty } from "./tx-properties.js";
+import { defaultOf, Detector, propertiesOf, TxProperty } from "./tx-properties.js";
 import { Blocks, checkRoom, createLoader } from "./tx-rds.js";
 import { TuneCommand } from "./tx-scan.js";
 import { changeProgramme } from "./tx-settings.js";
@@ -78,7 +78,8 @@ export function attach(chip: Chip, options: TxOptions = {}): Transmitter {
       const switches =
         id === TxProperty.Components || (HAS_TX_EXTRAS && id === TxProperty.Dynamics);
       if (values[id] === applied[id]) continue;
-      stages[switches ? 1 : values[id] > applied[id] ? 2 : 0][id] = values[id];
+      const before = HAS_TX_EXTRAS && !(id in applied) ? defaultOf(id) : applied[id];
+      stages[switches ? 1 : values[id] > before ? 2 : 0][id] = values[id];
       wanted[id] = applied[id] = values[id];
     }
     return core._write(stages[0], () => core._write(stages[1], () => core._write(stages[2], then)));

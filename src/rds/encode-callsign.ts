@@ -16,7 +16,8 @@ export function piOfCallSign(callSign: string): number {
       return 0xc101 + count + Math.floor(count / 255);
     }
     if (!long) {
-      const table = THREE_LETTER_CALLS;
+      // Espruino's indexOf() would match part of a call sign at the very end.
+      const table = THREE_LETTER_CALLS + " ";
       let at = table.indexOf(call);
       while (at > 0 && at % 3) at = table.indexOf(call, at + 1);
       if (at >= 0) pi = 0x9950 + at / 3;

@@ -12,7 +12,8 @@ const enum CodePoint {
 
 /** One code point as bytes of the RDS set: nearly always one. */
 function characterOf(code: number): string {
-  const table = PACKED_CHARACTERS;
+  // Espruino's indexOf() would match half a pair at the very end.
+  const table = PACKED_CHARACTERS + " ";
   const digits = String.fromCharCode(35 + code / 90, 35 + (code % 90));
   let at = code > CodePoint.DoubleBar || code < 33 ? -1 : table.indexOf(digits);
   while (at > 0 && at & 1) at = table.indexOf(digits, at + 1);

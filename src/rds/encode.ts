@@ -76,9 +76,10 @@ export function tagGroups(text: string, title: string, artist: string, toggle: n
     if (start < 0) throw failure("RANGE", "rt must contain the " + name);
     return part ? (content << 12) | (start << 6) | (part.length - 1) : 0;
   };
+  // The ending keeps Espruino's indexOf() from matching part of the artist at the end of the text.
   const tags = [
     tag("title", Content.Title, title, title ? text.lastIndexOf(title) : 0),
-    tag("artist", Content.Artist, artist, artist ? text.indexOf(artist) : 0),
+    tag("artist", Content.Artist, artist, artist ? (text + "\r").indexOf(artist) : 0),
   ];
   // The second tag has only 5 bits for its length.
   if (artist.length > 32 || !title) tags.reverse();

@@ -66,12 +66,12 @@ describeOnBoth("From an Si4713 to an Si4735", (espruino) => {
       station.transmit(fields);
       station.eval(`setTime(${minute * 60 - 8})`);
       receiver.events.length = 0;
-      hears("pi", fields.pi);
       for (const name of fields.ps) hears("ps", name.padEnd(8));
       hears("rt", fields.rt);
       // The receiver may wait for a second time that agrees with the first.
       hears("ct", localTime(minute + 1, fields.utcOffset));
-      assert.equal(receiver.eval("radio.driver.rds.values.pty.code"), fields.pty);
+      const { pi, pty } = receiver.eval("radio.driver.rds.values");
+      assert.deepEqual([pi, pty.code], [fields.pi, fields.pty]);
 
       station.transmit(item);
       hears("rt", `${item.artist} - ${item.title}`);

@@ -35,6 +35,7 @@ describeOnBoth("Si47xxTX", (espruino) => {
       ...[{ rt: "x".repeat(65) }, { threshold: -10 }, { groups: [[1, 2]] }, { callsign: "BBC" }],
       ...[{ limiter: false, lineLevel: 200 }, { rt: "A", title: "B" }, { limiterRelease: 0 }],
     ];
+    bad.push({ callsign: "CBC" }, { rt: "Song by Ba", artist: "Band" });
     for (const settings of bad) {
       const change = { ps: "AFTER", ...settings };
       assert.throws(() => rig.set(change), { code: "RANGE" }, JSON.stringify(settings));
@@ -79,7 +80,8 @@ describeOnBoth("Si47xxTX", (espruino) => {
 
   it("never overdeviates or overcompresses, even between two properties", async () => {
     const rig = await start();
-    rig.eval("tx.tune(90000)");
+    rig.set({ frequency: 90000, compressor: true, rds: true });
+    rig.set({ threshold: -5, gain: 5, pilotDeviation: 9000, rdsDeviation: 7500 });
     const hertz = (most) => fc.nat(most / 10).map((tens) => tens * 10);
     const change = fc.record(
       {
@@ -121,6 +123,12 @@ describeOnBoth("Si47xxTX", (espruino) => {
     assert.deepEqual(flags, [1, 1, 0]);
     assert.deepEqual(tuning(rig), []);
     assert.ok(nextGroups(rig).every(([, b]) => (b & 0x3e0) >> 5 === 5));
+  });
+
+  it("sends a stand-in for any character that RDS lacks", async () => {
+    const rig = await start();
+    rig.set({ frequency: 90000, rt: "\u0b47 Łódź’s 😀…" });
+    assert.equal(onAir(rig).rt, "? L\x86d\xfd's ?...");
   });
 
   it("refuses text that this chip's buffer cannot hold, and keeps what is on the air", async () => {
