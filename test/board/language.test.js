@@ -38,6 +38,13 @@ describeOnBoth("the board's JavaScript", (espruino) => {
     assert.equal(rig.eval("Math.round(-2.5)"), -3);
   });
 
+  it("finds the start of a needle at the end of a string", async () => {
+    const rig = await start();
+    const searches =
+      '["abc".indexOf("cd"), "abc".indexOf("cdef"), "abab".indexOf("ba", 9), "abc".indexOf("c", 3), "abc".includes("bcd"), "abc".replace("cd", "$&"), "abc".lastIndexOf("cd"), "abc".replace(/b/, "x")]';
+    assert.deepEqual(rig.eval(searches), [2, -1, 3, -1, true, "ab$&", -1, "axc"]);
+  });
+
   it("has the helpers of E", async () => {
     const rig = await start();
     assert.deepEqual(

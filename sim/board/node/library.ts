@@ -100,6 +100,35 @@ function addTimeZone(realm: Realm): (hours: number) => void {
   return (hours) => void (offsetMs = hours * 3_600_000);
 }
 
+/** A search in a string also succeeds where the string ends with just the start of what is sought. */
+function loosenSearch(realm: Realm): void {
+  function indexOf(this: string, sought: unknown, from = 0): number {
+    const [text, needle] = [String(this), String(sought)];
+    if (needle.length > text.length) return -1;
+    const tail = text.length - needle.length + 1;
+    const whole = text.indexOf(needle, from);
+    if (whole >= 0) return whole;
+    for (let index = tail; index < text.length; index++) {
+      if (needle.startsWith(text.slice(index))) return index;
+    }
+    return -1;
+  }
+  const { replace } = realm.String.prototype;
+  addHidden(realm.String.prototype, {
+    indexOf,
+    includes(this: string, sought: unknown, from?: number) {
+      return indexOf.call(this, sought, from) >= 0;
+    },
+    replace(this: string, sought: unknown, replacement: unknown) {
+      if (typeof sought !== "string") return Reflect.apply(replace, this, [sought, replacement]);
+      const [text, index] = [String(this), indexOf.call(this, sought)];
+      return index < 0
+        ? text
+        : text.slice(0, index) + replacement + text.slice(index + sought.length);
+    },
+  });
+}
+
 function changeResults(realm: Realm): void {
   const clip = (value: number, low: number, high: number): number =>
     Math.min(Math.max(value, low), high);
@@ -135,6 +164,7 @@ export function installLibrary(realm: Realm, defer: (job: () => void) => void): 
   removeMissing(realm);
   addEvents(realm, defer);
   changeResults(realm);
+  loosenSearch(realm);
   const text = (...data: unknown[]): string => toByteString(toBytes(data));
   const toUint8Array = (...data: unknown[]): Uint8Array => new realm.Uint8Array(toBytes(data));
   const object = (members: object): object => Object.assign(new realm.Object(), members);
