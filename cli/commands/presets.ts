@@ -43,14 +43,15 @@ async function exportPresets(
 async function replacePresets(session: Session, presets: Preset[]): Promise<void> {
   const list = "global.importedPresets";
   await session.evaluate(`${list}=[]`);
-  for (const { name, ...station } of presets) {
+  for (const [index, { name, ...station }] of presets.entries()) {
     const named = `{name:${bytesExpression(Buffer.from(name))},${JSON.stringify(station).slice(1)}`;
-    await session.evaluate(`${list}.push(${named})`);
+    await session.evaluate(`!(${list}[${index}]=${named})`);
   }
-  await session.settle(
-    `(function(l){delete ${list};return radio.presets(l)})(${list}).then(function(){})`,
-    SAVE_MS,
-  );
+  try {
+    await session.settle(`radio.presets(${list})`, SAVE_MS);
+  } finally {
+    await session.evaluate(`delete ${list}`);
+  }
 }
 
 async function importPresets(

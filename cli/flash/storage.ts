@@ -1,7 +1,7 @@
 /** A board's Storage, seen from the computer. Every transfer is checked by CRC. */
 import { crc32 } from "node:zlib";
 import { BoardError } from "../link/board-error.js";
-import type { Session } from "../link/session.js";
+import { bytesExpression, DamagedLine, type Session } from "../link/session.js";
 
 export interface StorageFile {
   name: string;
@@ -9,10 +9,8 @@ export interface StorageFile {
 }
 
 export const STORAGE = 'require("Storage")';
-/** A line of this many bytes in base64 fits the smallest board's 1 KB input buffer with ease. */
+/** A line of this many bytes in base64 fits the smallest board's 1 KB input buffer. */
 const CHUNK_BYTES = 384;
-const CHUNK_MS = 5000;
-const ATTEMPTS = 3;
 const HEADER_BYTES = 32;
 
 /** What a file of this length takes up: a header, and its data in whole words. */
@@ -47,23 +45,7 @@ export async function download(
     const piece = `${readExpression(name)}.substr(${offset},${CHUNK_BYTES})`;
     chunks.push(Buffer.from(await session.evaluate<string>(`btoa(${piece})`), "base64"));
   }
-  const file = { name, bytes: Buffer.concat(chunks) };
-  if (await holds(session, file)) return file;
-  throw new BoardError(`${name} was corrupted on its way from the board. Try another cable.`);
-}
-
-async function sendChunk(session: Session, offset: number, chunk: Uint8Array): Promise<boolean> {
-  const text = Buffer.from(chunk).toString("base64");
-  for (let attempt = 1; ; attempt++) {
-    try {
-      const line = `put(${offset},"${text}",${crc32(offset + text)})`;
-      if (await session.evaluate<boolean>(line, CHUNK_MS)) return true;
-      if (attempt === ATTEMPTS) return false;
-    } catch (error) {
-      // Damage outside the data makes the line throw, or never end.
-      if (attempt === ATTEMPTS) throw error;
-    }
-  }
+  return { name, bytes: Buffer.concat(chunks) };
 }
 
 /** Writes a file and verifies it. A file that is not right is erased, so that it is never run. */
@@ -74,22 +56,24 @@ export async function upload(
 ): Promise<void> {
   const { bytes } = file;
   const name = JSON.stringify(file.name);
-  // `put` writes a chunk only if it is whole, and only once although it may be sent again.
+  // Flash takes each byte only once, and a line may run twice.
   await session.evaluate(
-    `!(global.put=function(o,t,c){if(E.CRC32(o+t)!=c)return false;if(o>put.done)` +
-      `${STORAGE}.write(${name},atob(t),o,${bytes.length});put.done=o;return true},put.done=-1)`,
+    `!(global.put=function(o,d){if(o>put.done)${STORAGE}.write(${name},d,o,${bytes.length});` +
+      `put.done=o},put.done=-1)`,
   );
-  let intact = true;
-  for (let offset = 0; intact && offset < bytes.length; offset += CHUNK_BYTES) {
-    const chunk = bytes.subarray(offset, offset + CHUNK_BYTES);
-    intact = await sendChunk(session, offset, chunk);
-    onSent(chunk.length);
+  let cause = "its checksum in Storage is wrong";
+  try {
+    for (let offset = 0; offset < bytes.length; offset += CHUNK_BYTES) {
+      const chunk = bytes.subarray(offset, offset + CHUNK_BYTES);
+      await session.evaluate(`put(${offset},${bytesExpression(chunk)})`);
+      onSent(chunk.length);
+    }
+    if (await holds(session, file)) return;
+  } catch (error) {
+    if (!(error instanceof DamagedLine)) throw error;
+    cause = "one piece kept arriving with a wrong checksum";
   }
-  if (intact && (await holds(session, file))) return;
   await session.evaluate(`${STORAGE}.erase(${name})`);
-  const cause = intact
-    ? "its checksum in Storage is wrong"
-    : `a piece arrived with a wrong checksum ${ATTEMPTS} times`;
   throw new BoardError(
     `The upload of ${file.name} was corrupted: ${cause}. It has been erased. ` +
       "Flash again, with another cable if this repeats.",

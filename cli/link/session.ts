@@ -1,28 +1,30 @@
 /**
- * Runs expressions on a board, one line at a time. Nothing is sent until the line before has been
- * answered, so no input buffer overflows and the board's watchdog is kicked between any two lines.
+ * Runs expressions on a board, one line at a time. Nothing more than a short ping is sent until the
+ * line before has been answered, so no input buffer overflows and the board's watchdog is kicked
+ * between any two lines. A console has no error correction, so each line and each answer carries a
+ * CRC: a damaged line is never run, and is sent again. An expression may therefore run twice.
  */
 import { setTimeout as sleep } from "node:timers/promises";
+import { crc32 } from "node:zlib";
 import type { Board } from "../../boards/index.js";
 import { BoardError, printable } from "./board-error.js";
 import { type Link, type LinkFlags, openLink } from "./link.js";
 
-/** At the start of a line, turns the echo off for that line. */
-const QUIET = "\x10";
-/** Discards whatever has been typed. Unlike Ctrl-C, it interrupts nothing. */
-const CLEAR_LINE = "\x1b[2H";
+/** Discards whatever has been typed, without interrupting anything, and turns off the echo. */
+const NEW_LINE = "\x1b[2H\x10";
 const CTRL_C = "\x03";
+const ATTEMPTS = 4;
+const PING_MS = 1000;
+/** An ESP32 reboots when its port opens, and takes a few seconds over it. */
+const FIRST_ANSWER_MS = 12000;
 /** An STM32 radio whose chip is missing can be deaf for many seconds at a time. */
 const ANSWER_MS = 25000;
-/** An ESP32 reboots when its port opens, and takes a few seconds over it. */
-const FIRST_GREETINGS = 12;
-const GREETING_MS = 1000;
 /** `reset()` and `load()` act once their line has run, and may drop input meanwhile. */
 const RESTART_MS = 300;
 const MAX_OUTPUT_BYTES = 64 * 1024;
 
-/** The board did not answer a line in time. */
-class NoAnswer extends BoardError {}
+/** The board is there, but the same line was damaged every time. */
+export class DamagedLine extends BoardError {}
 
 export interface Session {
   readonly port: string;
@@ -36,13 +38,40 @@ export interface Session {
   uncaught(): string | undefined;
 }
 
-export function fromBoardText(bytes: string): string {
-  return Buffer.from(bytes, "latin1").toString("utf8");
+/** A value, or the message of what was thrown. */
+interface Answer {
+  v?: unknown;
+  e?: string;
+}
+
+const THROWN = '{e:""+(e&&e.message||e)}';
+
+function fromBoardText(bytes: string): string {
+  return printable(Buffer.from(bytes, "latin1").toString("utf8"));
 }
 
 /** An expression for these bytes. Base64 keeps whatever they hold from being read as code. */
 export function bytesExpression(bytes: Uint8Array): string {
   return `atob("${Buffer.from(bytes).toString("base64")}")`;
+}
+
+/** Code for a function that prints an `Answer` under this tag. */
+function answerer(tag: number): string {
+  return `function(a){a=JSON.stringify(a);print("<"+${tag}+a+E.CRC32(a))}`;
+}
+
+function findAnswer(output: string, tag: number): Answer | undefined {
+  for (const [, json, checksum] of output.matchAll(
+    new RegExp(`<${tag}(\\{.*\\})(-?\\d+)\\s`, "g"),
+  )) {
+    if (crc32(Buffer.from(json, "latin1")) === Number(checksum) >>> 0) return JSON.parse(json);
+  }
+  return undefined;
+}
+
+function valueOf<T>({ v, e }: Answer): T {
+  if (e !== undefined) throw new BoardError(fromBoardText(e));
+  return v as T;
 }
 
 /** Waits until the console answers. With `interrupt`, a program stuck in a loop gets a Ctrl-C. */
@@ -51,7 +80,7 @@ export async function startSession(link: Link, interrupt = false): Promise<Sessi
   let lost: BoardError | undefined;
   let wake = (): void => {};
   // An answer left over from an earlier run must not pass for one of these.
-  let serial = Date.now() % 1e5;
+  let lastTag = Date.now() % 1e5;
   link.on("data", (data) => {
     output = (output + data).slice(-MAX_OUTPUT_BYTES);
     wake();
@@ -60,58 +89,73 @@ export async function startSession(link: Link, interrupt = false): Promise<Sessi
     lost = error;
     wake();
   });
+  const type = (line: string): void => link.write(`${NEW_LINE}${line}\n`);
+  const silence = (): BoardError => new BoardError(`The board on ${link.name} stopped answering.`);
 
-  /** `line` is given code that prints `v` as the result, and code that prints `e` as the error. */
-  async function exchange<T>(
-    line: (answer: string, fail: string) => string,
-    timeoutMs = ANSWER_MS,
-  ): Promise<T> {
-    const tag = ++serial;
-    const print = (value: string): string => `print("<"+${tag}+JSON.stringify(${value}))`;
-    const answer = new RegExp(`<${tag}(\\{.*\\})\\r?\\n`);
+  async function waitFor<T>(find: () => T, timeoutMs: number): Promise<T> {
     const deadline = Date.now() + timeoutMs;
-    link.write(`${CLEAR_LINE}${QUIET}${line(print("{v:v}"), print('{e:""+(e&&e.message||e)}'))}\n`);
-    let match: RegExpExecArray | null;
-    while (!(match = answer.exec(output))) {
+    while (!find() && Date.now() < deadline) {
       if (lost) throw lost;
-      if (Date.now() >= deadline)
-        throw new NoAnswer(`The board on ${link.name} stopped answering.`);
       await new Promise<void>((resolve) => {
         const timer = setTimeout(resolve, deadline - Date.now());
         wake = () => resolve(clearTimeout(timer));
       });
     }
-    let result: { v: T; e?: string };
-    try {
-      result = JSON.parse(match[1]);
-    } catch {
-      throw new NoAnswer(`An answer from the board on ${link.name} was garbled.`);
-    }
-    if (result.e !== undefined) throw new BoardError(printable(fromBoardText(result.e)));
-    return result.v;
+    return find();
   }
 
-  const evaluate = <T>(expression: string, timeoutMs?: number): Promise<T> =>
-    exchange(
-      (answer, fail) => `try{(function(v){${answer}})(${expression})}catch(e){${fail}}`,
-      timeoutMs,
-    );
-
-  async function answersWithin(greetings: number): Promise<boolean> {
-    for (let count = 0; count < greetings; count++) {
-      try {
-        return await evaluate("true", GREETING_MS);
-      } catch (error) {
-        if (!(error instanceof NoAnswer)) throw error;
-      }
+  /** Whether the board gets to the end of all that has been typed. */
+  async function catchesUp(timeoutMs: number): Promise<boolean> {
+    const tag = ++lastTag;
+    for (let waited = 0; waited < timeoutMs; waited += PING_MS) {
+      type(`print("<"+${tag}+">")`);
+      if (await waitFor(() => output.includes(`<${tag}>`), PING_MS)) return true;
     }
     return false;
   }
 
-  let answers = await answersWithin(FIRST_GREETINGS);
+  async function evaluate<T>(expression: string, timeoutMs = ANSWER_MS): Promise<T> {
+    const tag = ++lastTag;
+    const code = `var r=${answerer(tag)};try{r({v:${expression}})}catch(e){r(${THROWN})}`;
+    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+      type(`(function(c){if(E.CRC32(c)==${crc32(code)})eval(c)})(${JSON.stringify(code)})`);
+      let answer = await waitFor(() => findAnswer(output, tag), PING_MS);
+      // A board that is slow answers the line before the ping. One that missed it does not.
+      if (!answer && !(await catchesUp(timeoutMs))) throw silence();
+      answer ??= findAnswer(output, tag);
+      if (answer) return valueOf(answer);
+    }
+    throw new DamagedLine(`The connection to ${link.name} corrupts data. Try another cable.`);
+  }
+
+  async function settle<T>(expression: string, timeoutMs = ANSWER_MS): Promise<T> {
+    const tag = ++lastTag;
+    await evaluate(
+      `(function(r){(${expression}).then(function(v){r({v:v})},function(e){r(${THROWN})})})` +
+        `(${answerer(tag)})`,
+    );
+    const answer = await waitFor(() => findAnswer(output, tag), timeoutMs);
+    if (!answer) throw silence();
+    return valueOf(answer);
+  }
+
+  async function restart(how: "reset" | "load"): Promise<void> {
+    // A restart may cut its own answer short, so the proof is a variable that it wipes.
+    await evaluate("global.notRestarted=1");
+    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+      output = "";
+      type(`${how}()`);
+      await sleep(RESTART_MS);
+      if (!(await catchesUp(ANSWER_MS))) throw silence();
+      if (await evaluate("!global.notRestarted")) return;
+    }
+    throw new BoardError(`The board on ${link.name} does not obey ${how}().`);
+  }
+
+  let answers = await catchesUp(FIRST_ANSWER_MS);
   if (!answers && interrupt) {
     link.write(CTRL_C);
-    answers = await answersWithin(3);
+    answers = await catchesUp(3 * PING_MS);
   }
   if (!answers) {
     throw new BoardError(
@@ -119,29 +163,8 @@ export async function startSession(link: Link, interrupt = false): Promise<Sessi
         "--board or --baud is right, and that no other program has the console.",
     );
   }
-
-  return {
-    port: link.name,
-    evaluate,
-    settle: (expression, timeoutMs) =>
-      exchange(
-        (answer, fail) =>
-          `try{Promise.resolve(${expression}).then(function(v){${answer}},function(e){${fail}})}` +
-          `catch(e){${fail}}`,
-        timeoutMs,
-      ),
-    async restart(how) {
-      output = "";
-      link.write(`${CLEAR_LINE}${QUIET}${how}()\n`);
-      await sleep(RESTART_MS);
-      if (await answersWithin(ANSWER_MS / GREETING_MS)) return;
-      throw new NoAnswer(`The board on ${link.name} does not answer after ${how}().`);
-    },
-    uncaught() {
-      const line = /Uncaught .*/.exec(output)?.[0];
-      return line && printable(fromBoardText(line));
-    },
-  };
+  const uncaught = (): string | undefined => output.match(/Uncaught .*/)?.map(fromBoardText)[0];
+  return { port: link.name, evaluate, settle, restart, uncaught };
 }
 
 /** Connects to the board, runs `work`, and disconnects whatever happens. */

@@ -57,7 +57,7 @@ describe(`the commands, on a blank simulated board in ${ESPRUINO ? "Espruino" : 
       const far = connect(Number(new URL(port).port), "127.0.0.1").on("error", () => {});
       far.pipe(near.setEncoding("latin1"));
       near.on("error", () => {}).on("close", () => far.destroy());
-      near.on("data", (text) => far.write(text.replace(/(?<=put\(384,")./, "_"), "latin1"));
+      near.on("data", (text) => far.write(text.replace(/(?<=put\(384,atob\(..)./, "_"), "latin1"));
     });
     await once(server.listen(0, "127.0.0.1"), "listening");
     return { server, address: `tcp://127.0.0.1:${server.address().port}` };

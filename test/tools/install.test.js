@@ -76,20 +76,22 @@ describe(`installing on the real interpreter${ESPRUINO ? "" : " (skipped: set ES
     });
   });
 
-  it("sends a damaged piece again", async () => {
-    const damage = [/(?<=put\(384,")./, /put(?=\(768)/];
-    board.wire = (text) => (damage[0]?.test(text) ? text.replace(damage.shift(), "_") : text);
-    await connect(flash);
-    assert.deepEqual(damage, []);
+  it("gets through a connection that loses a character here and there", async () => {
+    const victims = [/reset/, /s\.compact/, /(?<=put\(384,atob\(..)./, /\)\n/];
+    await connect(async (session) => {
+      await storeSettings(session);
+      board.wire = (text) => (victims[0]?.test(text) ? text.replace(victims.shift(), "") : text);
+      await flash(session);
+      await assertSettings(session);
+    });
+    assert.deepEqual(victims, []);
   });
 
+  // Makes the board pass over one piece, as flash memory that does not take a write would.
+  const skipPiece = (text) => text.replace(/.*put\(384,/, (line) => `put.done=384\n${line}`);
   for (const [how, damage, message] of [
-    ["on the wire", (text) => text.replace(/(?<=put\(384,")./, "_"), /wrong checksum 3 times/],
-    [
-      "in Storage",
-      (text) => text.replace("atob(t)", "atob(t).toUpperCase()"),
-      /in Storage is wrong/,
-    ],
+    ["on the wire", (text) => text.replace(/(?<=put\(384,atob\(..)./, "_"), /kept arriving/],
+    ["in Storage", skipPiece, /in Storage is wrong/],
   ]) {
     it(`erases an upload that is corrupted ${how}`, async () => {
       await connect(async (session) => {
@@ -106,7 +108,7 @@ describe(`installing on the real interpreter${ESPRUINO ? "" : " (skipped: set ES
     await connect(async (session) => {
       await storeSettings(session);
       board.wire = (text) => {
-        if (!text.includes("s.compact()")) return text;
+        if (!text.includes("s.erase(n)")) return text;
         board.unplug();
         return `\x1b[2H${S}.erase("si47xx.0");${S}.erase("si47xx.presets.1")\n`;
       };
