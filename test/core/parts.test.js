@@ -1,0 +1,48 @@
+import assert from "node:assert/strict";
+import { parsePart, PART_REVISIONS } from "../../build/host/bundler/parts.js";
+import { BUSES, startDriver } from "../support/driver.js";
+import { describeOnEspruino } from "../support/rig.js";
+
+/** Each band: the ability that it needs, the call, and the frequency. */
+const BANDS = [
+  ["fm", "fm", 101100],
+  ["am", "am", 810],
+  ["shortWave", "am", 6050],
+  ["shortWave", "am", 171],
+  ["wb", "wb", 162475],
+  ["tx", "tx", 90500],
+];
+
+async function tuneEveryBand(name, options) {
+  const part = parsePart(name);
+  const rig = await startDriver({ part: name, ...options });
+  rig.eval('var wb = require("Si47xxWB").attach(chip), tx = require("Si47xxTX").attach(chip); 0');
+  for (const [ability, mode, kHz] of BANDS) {
+    const call = `${mode}.tune(${kHz})`;
+    if (part[ability]) {
+      assert.equal(rig.eval(call).frequency, kHz, call);
+      assert.deepEqual([rig.chip.state.component, rig.chip.state.frequency], [mode, kHz]);
+    } else {
+      assert.throws(() => rig.eval(call), { code: "UNSUPPORTED", message: new RegExp(name, "i") }, call);
+    }
+  }
+  assert.deepEqual(rig.values("fault"), []);
+  rig.close();
+  rig.assertClean();
+}
+
+describe("Every part and revision tunes its bands and refuses the others", () => {
+  for (const name of PART_REVISIONS) {
+    it(name, async () => {
+      for (const bus of BUSES) await tuneEveryBand(name, { bus });
+    });
+  }
+});
+
+describeOnEspruino("FM, AM, weather and transmit", (espruino) => {
+  for (const bus of BUSES) {
+    it(`tune over ${bus}`, async () => {
+      for (const name of ["si4743-c10", "si4721-b20"]) await tuneEveryBand(name, { bus, espruino });
+    });
+  }
+});
