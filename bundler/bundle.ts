@@ -32,7 +32,10 @@ function terserOptions(kind: BundleRequest["kind"]): MinifyOptions {
       passes: 3,
       pure_getters: true,
     },
-    mangle: { reserved: ["of"], properties: { regex: /^_/, builtins: true } },
+    mangle: {
+      reserved: ["of"],
+      properties: { regex: /^_/, builtins: true, reserved: ["at", "of", "on"] },
+    },
     // Modules are loaded apart, and must agree on what each private name becomes.
     nameCache: { props: { props: kind === "module" ? privateNames() : fixedNames() } },
     format: { ascii_only: true, wrap_func_args: false },

@@ -93,10 +93,12 @@ export function addRadio(app: App): void {
       return radio.driver.volume(level);
     });
 
-  radio.mute = (on) =>
-    CONFIG.has.tx && app._band[3] === "tx"
-      ? (radio.transmit({ mute: on === undefined || !!on }) as Promise<void>)
-      : radio.driver.mute((app._muted = on === undefined || !!on));
+  radio.mute = (on) => {
+    const mute = on === undefined || !!on;
+    if (CONFIG.has.tx && app._band[3] === "tx") return radio.transmit({ mute }) as Promise<void>;
+    radio.emit("mute", (app._muted = mute));
+    return radio.driver.mute(mute);
+  };
 
   radio.status = () => {
     const fault = radio.chip._core._fault;

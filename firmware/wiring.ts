@@ -35,6 +35,7 @@ function openBus(i2c: I2C | undefined): Bus {
     sck: CONFIG.pins.sck,
     mosi: CONFIG.pins.mosi,
     miso: sdio || CONFIG.pins.miso,
+    mode: sdio ? 3 : 0,
     baud: Hz.Spi,
   });
   return _spiBus(port, CONFIG.pins.sen!, sdio);

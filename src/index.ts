@@ -18,7 +18,7 @@ export interface I2COptions extends ChipOptions {
 
 export interface SPIOptions extends ChipOptions {
   sen: Pin;
-  /** Read replies from SDIO instead of GPO1: the pin that is both MOSI and MISO of a software SPI. */
+  /** Read replies from SDIO instead of GPO1: the pin that is both MOSI and MISO of a software SPI in mode 3. */
   sdio?: Pin;
 }
 

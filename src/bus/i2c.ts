@@ -1,4 +1,5 @@
 // 2-wire mode, AN332 section 6.1.
+import { LOADS_ADD_ONS } from "../features.inline.js";
 import type { Bus } from "./bus.js";
 
 const enum Address {
@@ -19,7 +20,13 @@ export function i2cBus(port: I2CPort, address?: number): Bus {
       (address ? [address] : [Address.SenLow, Address.SenHigh]).some((candidate) => {
         try {
           // One byte only, since STM32 waits out a timeout for each. Software I2C reads 0xFF.
-          return port.readFrom(candidate, 1)[0] < 0xff && (bus._address = address = candidate);
+          if (port.readFrom(candidate, 1)[0] === 0xff) return false;
+          // A bound native method costs less than half of a call through a closure.
+          if (!LOADS_ADD_ONS && !bus._address) {
+            bus._write = port.writeTo.bind(port, candidate);
+            bus._read = port.readFrom.bind(port, candidate);
+          }
+          return (bus._address = address = candidate);
         } catch {
           // No acknowledgement: nothing is at this address.
           return false;

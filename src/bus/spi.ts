@@ -1,4 +1,4 @@
-// SPI mode, AN332 section 6.3: mode 0, most significant bit first.
+// SPI mode, AN332 section 6.3: data is taken on the rising edge, most significant bit first.
 import { type Bus, isFreshStatus } from "./bus.js";
 
 const enum Control {
@@ -14,7 +14,8 @@ export interface SPIPort {
 
 /**
  * Replies come from GPO1, wired to MISO. With `sdio` they come back on that pin instead; hardware
- * SPI cannot turn a pin around, so the port must then be a software one with MOSI and MISO on it.
+ * SPI cannot turn a pin around, so the port must then be a software one with MOSI and MISO on it,
+ * in mode 3: that leaves SCLK high after the control byte, so the chip waits for us to let go.
  */
 export function _spiBus(port: SPIPort, sen: Pin, sdio?: Pin): Bus {
   function read(length: number): Uint8Array {

@@ -140,8 +140,11 @@ export interface Core {
 
   /** Queues a job. */
   _run<Result>(job: Job): Promise<Result>;
-  /** Sends a command. `length` counts the bytes of the reply, STATUS included. */
-  _send(bytes: ArrayLike<number>, length: number, then?: Step): void;
+  /**
+   * Sends a command. `length` counts the bytes of the reply, STATUS included.
+   * Without `bytes`, only waits for the reply: the step has itself just repeated the last command.
+   */
+  _send(bytes: ArrayLike<number> | undefined, length: number, then?: Step): void;
   /** Keeps the chip to this job for a while. */
   _sleep(ms: number, then: Step): void;
   /** Waits `ms` at most for STC, or just waits. */

@@ -18,7 +18,8 @@ export interface Identity {
 /** The traits of a part such as "si4735" with firmware of this major digit; 0 if unknown. */
 export function lookUpTraits(part: string, firmware: string): number {
   const table = PART_TABLE;
-  let at = table.indexOf("#" + part.substr(4, 2)) + 3;
+  // Not indexOf, which on Espruino finds the start of what it seeks at the end of the table.
+  let at = table.lastIndexOf("#" + part.substr(4, 2)) + 3;
   if (at < 3) return 0;
   while (table[at] > firmware && table[at + 6] !== "#") at += 6;
   return parseInt(table.substr(at + 1, 5), 36);

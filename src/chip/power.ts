@@ -35,8 +35,9 @@ const enum Ms {
   /** A supply that is still rising gets this long before the chip counts as missing. */
   ColdStart = 100,
   Crystal = 500,
-  /** tCOMP, and a little for the transfer. */
-  Property = 10.5,
+  /** tCOMP. */
+  Property = 10,
+  HoldPoll = 2,
 }
 
 export function addPower(core: Core): void {
@@ -44,8 +45,8 @@ export function addPower(core: Core): void {
   const bus = core._bus;
   let watch: number | undefined;
   let inReset: boolean;
-  /** The getTime() from which a tune may be sent. */
-  let settledAt = 0;
+  /** How many waits, for the crystal or for properties, a tune still has to sit out. */
+  let holds = 0;
   /** The sample rate may be sent only once a tune has started the chip's clocks (section 9). */
   let afterTune: Values;
 
@@ -54,7 +55,8 @@ export function addPower(core: Core): void {
   }
 
   function holdOffTuning(ms: number): void {
-    settledAt = Math.max(settledAt, getTime() + ms / 1000);
+    holds++;
+    setTimeout(() => holds--, ms);
   }
 
   function releaseReset(tries: number, then: Step): void {
@@ -111,7 +113,6 @@ export function addPower(core: Core): void {
       core._write(values, () => core._write(mode._wanted, then));
     }
     function started(): void {
-      settledAt = 0;
       if (crystal) holdOffTuning(Ms.Crystal);
     }
     // Should this fail on a part that was only assumed, the next try asks the chip what it is.
@@ -191,8 +192,11 @@ export function addPower(core: Core): void {
     core._sleep(0, function writeNext() {
       // Only now that the chip has taken it, or a refused value would spoil every replay.
       if (id) (id in core._shared ? core._shared : core._active!._wanted)[id] = values[id];
+      if (!ids.length) {
+        if (id) holdOffTuning(Ms.Property);
+        return core._sleep(0, then || nothing);
+      }
       id = +ids.shift()!;
-      if (!id) return core._sleep(0, then || nothing);
       const high = (values[id] >> 8) & 0xff;
       const low = values[id] & 0xff;
       if (
@@ -202,17 +206,13 @@ export function addPower(core: Core): void {
         afterTune[id] = values[id];
         core._sleep(0, writeNext);
       } else if (id > 1 && id < 0x100) core._send([id, high, low], 1, writeNext);
-      else {
-        core._send([Command.SetProperty, 0, id >> 8, id & 0xff, high, low], 1, writeNext);
-        holdOffTuning(Ms.Property);
-      }
+      else core._send([Command.SetProperty, 0, id >> 8, id & 0xff, high, low], 1, writeNext);
     });
   };
 
-  core._tune = (bytes, wait, ms, then) => {
-    // Capped, in case the board's clock was set back.
-    core._sleep(Math.min((settledAt - getTime()) * 1000, Ms.Crystal), () => {
-      settledAt = 0;
+  core._tune = (bytes, wait, ms, then) =>
+    core._sleep(0, function tuneOnceSettled() {
+      if (holds) return core._sleep(Ms.HoldPoll, tuneOnceSettled);
       core._send(bytes, 1, () =>
         core._park(wait, ms, () => {
           if (core._clocked) return core._sleep(0, then);
@@ -222,7 +222,6 @@ export function addPower(core: Core): void {
         }),
       );
     });
-  };
 
   core._pulsing = !!int;
   core._reset();

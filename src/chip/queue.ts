@@ -3,7 +3,7 @@
 //
 // Deadlines count timer periods, because setTime() moves getTime() but not the timers.
 import { failure, type RadioError } from "../errors.js";
-import { HAS_PATCH } from "../features.inline.js";
+import { HAS_PATCH, LOADS_ADD_ONS } from "../features.inline.js";
 import { Command, type Core, type Job, Kind, Status, type Step, Wait } from "./core.js";
 import { _patchFailure } from "./patch.js";
 
@@ -99,8 +99,8 @@ export function addQueue(core: Core): void {
     }, ms);
   }
 
-  function send(bytes: ArrayLike<number>, length: number, then?: Step): void {
-    bus._write((command = bytes));
+  function send(bytes: ArrayLike<number> | undefined, length: number, then?: Step): void {
+    if (bytes) bus._write((command = bytes));
     replyLength = length;
     waitedMs = 0;
     next = then || nothing;
@@ -139,8 +139,18 @@ export function addQueue(core: Core): void {
 
   function readStatus(): void {
     const expected = pulsed;
+    const sure =
+      !LOADS_ADD_ONS &&
+      !pollDue &&
+      !parked &&
+      core._active!._wanted[1] === (Status.Data | Status.TuneComplete);
     pulsed = pollDue = false;
     core._alive = true;
+    // With no tune under way, a pulse can only be for the one other source that is enabled.
+    if (sure) {
+      core._active!._interrupts[Status.Data](undefined!);
+      return;
+    }
     send([Command.GetInterruptStatus], 1, (reply) => {
       pending = reply[0] & core._active!._wanted[1] & 0x0e;
       if (parked && parkedWait < Wait.Time) pending |= reply[0] & Status.TuneComplete;

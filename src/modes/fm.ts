@@ -49,7 +49,7 @@ export function attach(chip: Chip, options: FmOptions = {}): Fm {
     _band: () => band,
     _bandProperty: FmProperty.SeekBandBottom,
     _channelMs: 80,
-    _inSoftware: [50, 100, 200].indexOf(band[2]) < 0,
+    _inSoftware: [50, 100, 200].indexOf(band[2]) < 0 || !!(band[0] % 50 || band[1] % 50),
     _wanted: wanted,
     _interrupts: {},
     _booted: () => {

@@ -1,8 +1,9 @@
 // Module Si47xxSeek: seek, scan and cancel, for the receivers whose chip can seek: FM and AM.
-import { Kind, type Step, Wait } from "../chip/core.js";
+import { Kind, Wait } from "../chip/core.js";
 import { checkRange, failure } from "../errors.js";
-import { HAS_SOFTWARE_SEEK } from "../features.inline.js";
+import { HAS_RDS, HAS_SOFTWARE_SEEK } from "../features.inline.js";
 import { Offset, type Receiver, type Tuned, type Tuner } from "./receiver.js";
+import { awaitName } from "./scan-names.js";
 
 const enum Argument {
   Wrap = 0x04,
@@ -65,8 +66,6 @@ export interface SeekProfile {
   _channelMs: number;
   /** The chip cannot step by the band's grid. */
   _inSoftware?: boolean;
-  /** Within a scan: learns more of the station that the chip is on. */
-  _dwell?(station: Station, options: ScanOptions, then: Step): void;
 }
 
 export interface Seeker extends Tuner, SeekProfile {
@@ -195,7 +194,7 @@ export function _scan(tuner: Seeker, options: ScanOptions = {}): Promise<Station
           done
             ? tuner._visit(home, tuner._tuneOptions!, (back) => tuner._arrive(back) && stations)
             : search(tuner, band, frequency, true, false, note);
-        if (isNew && tuner._dwell) tuner._dwell(station, options, goOn);
+        if (HAS_RDS && isNew && options.names) awaitName(tuner, station, goOn);
         else goOn();
       }
       tuner._away = true;

@@ -23,7 +23,11 @@ async function tuneEveryBand(name, options) {
       assert.equal(rig.eval(call).frequency, kHz, call);
       assert.deepEqual([rig.chip.state.component, rig.chip.state.frequency], [mode, kHz]);
     } else {
-      assert.throws(() => rig.eval(call), { code: "UNSUPPORTED", message: new RegExp(name, "i") }, call);
+      assert.throws(
+        () => rig.eval(call),
+        { code: "UNSUPPORTED", message: new RegExp(name, "i") },
+        call,
+      );
     }
   }
   assert.deepEqual(rig.values("fault"), []);

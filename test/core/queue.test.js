@@ -26,7 +26,10 @@ for (const bus of BUSES) {
       await start({ part: "si4731-c40" });
       const { part, revision, known } = rig.eval("chip.identify()");
       assert.deepEqual([part, revision, known], ["Si4731", "C40", true]);
-      assert.deepEqual(rig.eval("chip.command([0x10], 2).then(function(r){return [r.length, r[1]]})"), [2, 31]);
+      assert.deepEqual(
+        rig.eval("chip.command([0x10], 2).then(function(r){return [r.length, r[1]]})"),
+        [2, 31],
+      );
     });
 
     it("replays the station, volume, mute and properties after a power-down", async () => {
@@ -71,20 +74,29 @@ for (const bus of BUSES) {
     it("says what to check when the chip is missing", async () => {
       await start();
       rig.inject({ kind: "unplug", duration: Infinity });
-      assert.throws(() => rig.eval("fm.tune(101100)", 6000), { code: "NO_CHIP", message: /check.*wiring/ });
+      assert.throws(() => rig.eval("fm.tune(101100)", 6000), {
+        code: "NO_CHIP",
+        message: /check.*wiring/,
+      });
     });
 
     it("says what to check when CTS never comes", async () => {
       await start();
       rig.eval("fm.tune(101100)");
       rig.inject({ kind: "hang", duration: Infinity });
-      assert.throws(() => rig.eval("fm.tune(92500)", 1000), { code: "TIMEOUT", message: /CTS.*check/ });
+      assert.throws(() => rig.eval("fm.tune(92500)", 1000), {
+        code: "TIMEOUT",
+        message: /CTS.*check/,
+      });
     });
 
     it("names the clock when a tune never ends", async () => {
       await start();
       rig.inject({ kind: "no-clock", duration: Infinity });
-      assert.throws(() => rig.eval("fm.tune(101100)", 2000), { code: "TIMEOUT", message: /crystal or RCLK/ });
+      assert.throws(() => rig.eval("fm.tune(101100)", 2000), {
+        code: "TIMEOUT",
+        message: /crystal or RCLK/,
+      });
     });
   });
 }
@@ -130,7 +142,17 @@ describe("The driver", () => {
     await start({ part: "si4730", connect: '{part: "si4730"}' });
     rig.eval("fm.tune(98300)");
     const sent = rig.writes.length;
-    for (const call of ["fm.tune(101.1)", "fm.tune(101105)", 'fm.tune("101100")', "fm.tune(NaN)", "fm.volume(64)", "am.tune(30000)", "chip.command([])", "chip.command([0x11])", "fm.scan({limit: 1000})"]) {
+    for (const call of [
+      "fm.tune(101.1)",
+      "fm.tune(101105)",
+      'fm.tune("101100")',
+      "fm.tune(NaN)",
+      "fm.volume(64)",
+      "am.tune(30000)",
+      "chip.command([])",
+      "chip.command([0x11])",
+      "fm.scan({limit: 1000})",
+    ]) {
       assert.throws(() => rig.eval(call), { code: "RANGE" }, call);
     }
     assert.throws(() => rig.eval("am.tune(6050)"), { code: "UNSUPPORTED", message: /Si4730-D60/ });
@@ -140,7 +162,10 @@ describe("The driver", () => {
 
   it("asks an unknown chip what it is before powering up a component", async () => {
     await start({ part: "si4713" });
-    assert.throws(() => rig.eval("fm.tune(101100)"), { code: "UNSUPPORTED", message: /Si4713.*FM/ });
+    assert.throws(() => rig.eval("fm.tune(101100)"), {
+      code: "UNSUPPORTED",
+      message: /Si4713.*FM/,
+    });
     assert.equal(rig.chip.state.power, "down");
     assert.equal(rig.eval("chip.identify()").part, "Si4713");
     assert.deepEqual(rig.values("fault"), []);
@@ -175,13 +200,22 @@ describe("The driver", () => {
     rig.eval("fm.tune(101100)");
     const pin = rig.radio.pin("amplifierMute");
     const seen = [];
-    rig.chip.on("write", ([command]) => [0x11, 0x01, 0x40].includes(command) && seen.push(pin.drive));
+    rig.chip.on(
+      "write",
+      ([command]) => [0x11, 0x01, 0x40].includes(command) && seen.push(pin.drive),
+    );
     assert.equal(pin.drive, "low");
     rig.eval("am.tune(810)");
     assert.deepEqual([...seen, pin.drive], ["high", "high", "high", "low"]);
   });
 
-  for (const [clock, prescale, reference] of [[32768, 1, 32768], [34000, 1, 34000], [13e6, 400, 32500], [1e6, 32, 31250], [40e6, 1250, 32000]]) {
+  for (const [clock, prescale, reference] of [
+    [32768, 1, 32768],
+    [34000, 1, 34000],
+    [13e6, 400, 32500],
+    [1e6, 32, 31250],
+    [40e6, 1250, 32000],
+  ]) {
     it(`divides an RCLK of ${clock} Hz`, async () => {
       await start({ clock });
       assert.equal(rig.eval("fm.tune(101100)").valid, true);

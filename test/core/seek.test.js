@@ -7,7 +7,8 @@ const frequencies = (stations) => stations.map(({ frequency }) => frequency);
 
 describeOnBoth("Seek and scan", (espruino) => {
   let rig;
-  const start = async (region, options) => (rig = await startDriver({ espruino, attach: `{region: "${region}"}`, ...options }));
+  const start = async (region, options) =>
+    (rig = await startDriver({ espruino, attach: `{region: "${region}"}`, ...options }));
   afterEach(() => {
     rig.close();
     rig.assertClean();
@@ -28,12 +29,18 @@ describeOnBoth("Seek and scan", (espruino) => {
       assert.equal(rig.chip.state.frequency, stations[1]);
       assert.equal(rig.chip.state.properties.get(0x1100), deemphasis);
       const percents = rig.values("progress").map(({ percent }) => percent);
-      assert.deepEqual(percents, percents.toSorted((a, b) => a - b));
+      assert.deepEqual(
+        percents,
+        percents.toSorted((a, b) => a - b),
+      );
       assert.equal(percents.at(-1), 100);
     });
   }
 
-  for (const [region, first, last, top] of [["us", 88100, 106900, 107900], ["oirt", 66440, 72920, 74000]]) {
+  for (const [region, first, last, top] of [
+    ["us", 88100, 106900, 107900],
+    ["oirt", 66440, 72920, 74000],
+  ]) {
     it(`wraps or halts at the end of the ${region} band`, async () => {
       await start(region);
       rig.eval(`fm.tune(${last})`);
@@ -79,7 +86,10 @@ describeOnBoth("Seek and scan", (espruino) => {
     assert.throws(() => rig.eval("fm.seek()"), { code: "UNSUPPORTED", message: /76 MHz/ });
   });
 
-  for (const [region, step] of [["us", 10], ["eu", 9]]) {
+  for (const [region, step] of [
+    ["us", 10],
+    ["eu", 9],
+  ]) {
     it(`scans medium wave in steps of ${step} kHz`, async () => {
       await start(region);
       assert.deepEqual(frequencies(rig.eval("am.scan()")), [630, 810, 990, 1440]);
