@@ -1,4 +1,5 @@
 // The firmware's entry: runs at power-up, and leaves `radio` on the REPL.
+import { HAS_RDS } from "../src/features.inline.js";
 import { type App, passOn, type Radio } from "./app.js";
 import { CONFIG } from "./config.inline.js";
 import { doctor } from "./doctor.js";
@@ -6,6 +7,7 @@ import { help } from "./help.js";
 import { addPanel } from "./panel/index.js";
 import { addPresets } from "./presets.js";
 import { addRadio, start } from "./radio.js";
+import { addRdsUses } from "./rds/index.js";
 import { addSettings } from "./settings.js";
 import { addTransmitter } from "./transmitter/index.js";
 import { addSsb } from "./ssb.js";
@@ -31,6 +33,7 @@ if (CONFIG.has.wb) addWeather(app);
 if (CONFIG.has.tx) addTransmitter(app);
 if (CONFIG.has.fm || CONFIG.has.wb) addPresets(app);
 addPanel(app, i2c);
+if (HAS_RDS) addRdsUses(app);
 addWatchdog(app);
 radio.doctor = () => doctor(app);
 radio.help = help;

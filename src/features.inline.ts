@@ -20,6 +20,14 @@ export const HAS_WB: boolean = true;
 export const HAS_TX: boolean = true;
 export const HAS_SHORT_WAVE: boolean = true;
 export const HAS_RDS: boolean = true;
+/** PTY, TP, TA, DI and clock time; and then each of the five that follow. */
+export const HAS_RDS_DATA: boolean = true;
+/** The names of programme types outside North America, and in it. */
+export const HAS_RDS_TYPE_NAMES: boolean = true;
+export const HAS_RBDS_TYPE_NAMES: boolean = true;
+export const HAS_CALL_SIGNS: boolean = true;
+export const HAS_RDS_AF: boolean = true;
+export const HAS_RT_PLUS: boolean = true;
 /** ECC, PTYN, EON, long PS and eRT. */
 export const HAS_RDS_EXTRA: boolean = true;
 export const HAS_SAME: boolean = true;

@@ -1,11 +1,29 @@
 // Drains the chip's RDS FIFO into the decoder: AN332 command 0x24.
+//
+// RDSSYNC is never read, because C40 and D60 parts can set it wrongly (Appendix B). Only a group in
+// the FIFO shows that there is RDS.
 import { Property, Status } from "../chip/core.js";
-import { HAS_RDS_EXTRA, LOADS_ADD_ONS } from "../features.inline.js";
+import { HAS_RDS_DATA, HAS_RDS_EXTRA } from "../features.inline.js";
 import { attach as attachData } from "../rds/data.js";
 import { create } from "../rds/decoder.js";
 import { attach as attachExtra } from "../rds/extra.js";
 import type { RdsAddOn, RdsDecoder, RdsValues } from "../rds/types.js";
 import type { Receiver, ReceiverOptions } from "./receiver.js";
+
+export const enum RdsStatus {
+  Command = 0x24,
+  Acknowledge = 0x01,
+  ReplyLength = 13,
+}
+
+/** Bytes of the reply. The four blocks follow the count. */
+export const enum RdsReply {
+  Interrupts = 1,
+  State = 2,
+  /** Groups in the FIFO, this one included. */
+  Count = 3,
+  Errors = 12,
+}
 
 const enum RdsProperty {
   InterruptSource = 0x1500,
@@ -13,70 +31,81 @@ const enum RdsProperty {
   Config = 0x1502,
 }
 
+const enum Bit {
+  Filled = 0x01,
+  /** No more will come to fill the FIFO. */
+  SyncLost = 0x02,
+  SyncFound = 0x04,
+  /** In RdsReply.State. */
+  Overrun = 0x04,
+}
+
 const enum Setting {
-  /** The FIFO has filled, or sync is lost and no more will come to fill it. */
-  FilledOrSyncLost = 0x03,
-  GroupsPerInterrupt = 4,
+  /** An interrupt costs as much as several groups, so they come in batches once the name is known. */
+  FirstBatch = 4,
+  /** About a second, and half of the FIFO. */
+  Batch = 12,
   /** Enabled, and groups are kept whatever their errors, so that the decoder sees each loss. */
   EveryGroup = 0xff01,
 }
 
-export type FmRdsEvents = Required<RdsValues>;
+export type FmRdsEvents = Required<RdsValues> & { group: number[] };
 
 export interface RdsReceiver {
   /** The decoder, once the chip has powered up in FM, on parts with RDS. */
   rds?: RdsDecoder;
 }
 
-/** The add-ons that are there to be had: a missing module only means fewer events. */
-function addOns(): RdsAddOn[] {
-  const found: RdsAddOn[] = [];
-  if (!LOADS_ADD_ONS) {
-    found.push({ attach: attachData });
-    if (HAS_RDS_EXTRA) found.push({ attach: attachExtra });
-    return found;
-  }
-  try {
-    found.push({ attach: attachData });
-    found.push({ attach: attachExtra });
-  } catch {
-    // Not in Storage.
-  }
-  return found;
-}
-
 export function addRds(fm: Receiver & RdsReceiver, options: ReceiverOptions): void {
   const tuner = fm._tuner;
+  const core = tuner._core;
   const wanted = tuner._wanted;
-  const send = tuner._core._send;
+  const addOns: RdsAddOn[] = [];
+  try {
+    if (HAS_RDS_DATA) addOns.push({ attach: attachData });
+    if (HAS_RDS_EXTRA) addOns.push({ attach: attachExtra });
+  } catch {
+    // An add-on that is not in Storage only means fewer events.
+  }
   const decoder = (fm.rds = create(
     (name, value) => fm.emit(name, value),
     { rbds: (options.region || "us") === "us" },
-    addOns(),
+    addOns,
   ));
-
-  function drain(): void {
-    send([0x24, 1], 13, take);
-  }
+  const group = decoder.group;
+  const send = core._send;
+  /** Groups still to read, between any two of which others may be missing. */
+  let ragged = 0;
 
   function take(reply: Uint8Array): void {
-    if (!reply[3]) return;
-    if (reply[2] & 0x04) decoder.gap(1);
-    const view = new DataView(reply.buffer);
-    decoder.group(
-      view.getUint16(4),
-      view.getUint16(6),
-      view.getUint16(8),
-      view.getUint16(10),
-      reply[12],
-    );
-    if (reply[3] > 1) drain();
+    const overrun = reply[RdsReply.State] & Bit.Overrun;
+    // The guide does not say which groups an overrun discards, nor when sync went and came back.
+    if (overrun || !(~reply[RdsReply.Interrupts] & (Bit.SyncLost | Bit.SyncFound))) {
+      ragged = reply[RdsReply.Count] + 1;
+    }
+    if (ragged || reply[RdsReply.Interrupts] & Bit.SyncFound) decoder.gap(overrun && 1);
+    if (ragged) ragged--;
+    if (reply[RdsReply.Count]) {
+      group(
+        (reply[4] << 8) | reply[5],
+        (reply[6] << 8) | reply[7],
+        (reply[8] << 8) | reply[9],
+        (reply[10] << 8) | reply[11],
+        reply[RdsReply.Errors],
+      );
+    }
+    if (reply[RdsReply.Count] > 1) {
+      return send([RdsStatus.Command, RdsStatus.Acknowledge], RdsStatus.ReplyLength, take);
+    }
+    const batch = decoder.values.ps ? Setting.Batch : Setting.FirstBatch;
+    if (batch !== wanted[RdsProperty.FifoCount]) core._write({ [RdsProperty.FifoCount]: batch });
   }
 
   wanted[Property.InterruptEnable] |= Status.Data;
-  wanted[RdsProperty.InterruptSource] = Setting.FilledOrSyncLost;
-  wanted[RdsProperty.FifoCount] = Setting.GroupsPerInterrupt;
+  wanted[RdsProperty.InterruptSource] = Bit.Filled | Bit.SyncLost | Bit.SyncFound;
+  wanted[RdsProperty.FifoCount] = Setting.FirstBatch;
   wanted[RdsProperty.Config] = Setting.EveryGroup;
-  tuner._interrupts[Status.Data] = drain;
+  tuner._interrupts[Status.Data] = () =>
+    send([RdsStatus.Command, RdsStatus.Acknowledge], RdsStatus.ReplyLength, take);
   tuner._leaving = decoder.reset;
 }

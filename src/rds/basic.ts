@@ -2,6 +2,7 @@
 // frequencies; and TP and PTY, which every group has. Half of all groups come here, so an unchanged
 // one must cost little.
 
+import { HAS_RBDS_TYPE_NAMES, HAS_RDS_AF, HAS_RDS_TYPE_NAMES } from "../features.inline.js";
 import { Code, frequencyList } from "./frequencies.js";
 import { RBDS_TYPE_NAMES, RDS_TYPE_NAMES } from "./names.inline.js";
 import { BlockB, Errors, GroupType, type Station } from "./types.js";
@@ -53,10 +54,13 @@ export function attachBasic(station: Station): void {
       const code = (b >> 5) & 31;
       programme = b & BlockB.Programme;
       steady = [];
-      station._report("pty", {
-        code,
-        name: (station._rbds ? RBDS_TYPE_NAMES : RDS_TYPE_NAMES).split(",")[code],
-      });
+      const names =
+        HAS_RBDS_TYPE_NAMES && (!HAS_RDS_TYPE_NAMES || station._rbds)
+          ? RBDS_TYPE_NAMES
+          : HAS_RDS_TYPE_NAMES
+            ? RDS_TYPE_NAMES
+            : "";
+      station._report("pty", { code, name: names.split(",")[code] });
       station._report("tp", !!(b & 0x400));
     }
     if (!basic) return;
@@ -125,7 +129,7 @@ export function attachBasic(station: Station): void {
       watchUntil = count + Span.Watch;
       takeFlags(b, c, 0, errors);
     }
-    if (count >= listenFrom) takeFrequencies(b, c, errors, count);
-    return count < watchUntil ? 0 : listenFrom;
+    if (HAS_RDS_AF && count >= listenFrom) takeFrequencies(b, c, errors, count);
+    return count < watchUntil ? 0 : HAS_RDS_AF ? listenFrom : Infinity;
   };
 }

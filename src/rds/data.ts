@@ -1,9 +1,10 @@
 // The add-on Si47xxRDSData: programme type and flags, alternative frequencies, clock time, RT+ and
 // call signs.
 
+import { HAS_CALL_SIGNS, HAS_RDS_EXTRA, HAS_RT_PLUS } from "../features.inline.js";
 import { attachBasic } from "./basic.js";
 import { reportCallSign } from "./callsign.js";
-import { fromRds, unpad } from "./decoder.js";
+import { _fromRds, _unpad } from "./decoder.js";
 import { CONTENT_TYPES } from "./names.inline.js";
 import { Errors, GroupType, type GroupHandler, type Station, type TextTags } from "./types.js";
 
@@ -80,7 +81,7 @@ function radioTextPlus(station: Station): GroupHandler {
     if (passes < due[at]) return;
     due[at] = Infinity;
     const tag = (type: number, start: number, length: number): void => {
-      const part = unpad(fromRds(text.substr(start & 63, length + 1)));
+      const part = _unpad(_fromRds(text.substr(start & 63, length + 1)));
       if (type && part) tags[CONTENT_TYPES.split(",")[type] || type] = part;
     };
     tag(((b & 7) << 3) | (c >> 13), c >> 7, (c >> 1) & 63);
@@ -95,23 +96,19 @@ export function attach(station: Station): void {
   const handlers = station._handlers;
   attachBasic(station);
   handlers[GroupType.Clock] = clockTime(station);
-  /** One bit for each application that has its group. */
-  let placed = 0;
-  // 3A names the group that carries an application, which must be a free one of version A.
-  handlers[GroupType.OpenData] = (b, c, d, errors) => {
-    const bit =
-      d === Application.RadioTextPlus
-        ? 1
-        : d === Application.EnhancedRadioText && station._enhancedText
-          ? 2
-          : 0;
-    if (
-      bit & ~placed &&
-      !(errors & Errors.BCD || b & 1 || (b & 31) < GroupType.Clock || handlers[b & 31])
-    ) {
-      placed |= bit;
-      handlers[b & 31] = bit > 1 ? station._enhancedText!(c) : radioTextPlus(station);
-    }
-  };
-  if (station._rbds) reportCallSign(station);
+  if (HAS_RT_PLUS || HAS_RDS_EXTRA) {
+    let tagsPlaced: boolean;
+    // 3A names the group that carries an application, which must be a free one of version A.
+    handlers[GroupType.OpenData] = (b, c, d, errors) => {
+      if (handlers[(b &= 31)] || errors & Errors.BCD || b & 1 || b < GroupType.Clock) return;
+      if (HAS_RT_PLUS && d === Application.RadioTextPlus && !tagsPlaced) {
+        tagsPlaced = true;
+        handlers[b] = radioTextPlus(station);
+      } else if (HAS_RDS_EXTRA && d === Application.EnhancedRadioText && station._enhancedText) {
+        handlers[b] = station._enhancedText(c);
+        station._enhancedText = undefined;
+      }
+    };
+  }
+  if (HAS_CALL_SIGNS && station._rbds) reportCallSign(station);
 }

@@ -23,7 +23,7 @@ import {
 
 export type * from "./types.js";
 // For the add-ons, which are modules of their own.
-export { fromRds, segmentedText, unpad, utf8 };
+export { fromRds as _fromRds, segmentedText as _segmentedText, unpad as _unpad, utf8 as _utf8 };
 
 const enum Limit {
   /** More missed groups than any text has segments. */
@@ -39,6 +39,8 @@ export function create(emit: RdsListener, options?: RdsOptions, addOns?: RdsAddO
   let count = 0;
   /** Until this count, a group 0 that repeats its blocks B and D is of no interest. */
   let quiet = 0;
+  /** The same for the add-on that reads the flags. */
+  let flagsDue = 0;
   /** Blocks B and D of each segment of the name. */
   let segments: number[] = [];
   let handlers: Station["_handlers"] = [];
@@ -50,11 +52,15 @@ export function create(emit: RdsListener, options?: RdsOptions, addOns?: RdsAddO
   /** A PI that is not the station's, or -1; and 3 for each time it came clean, 2 if corrected. */
   let rival = -1;
   let votes = 0;
+  let raw: boolean | undefined;
 
   function takeName(b: number, c: number, d: number, errors: number): void {
     const index = b & 3;
     const skipped = (index - count) & 3;
     count += skipped + 1;
+    if (count >= flagsDue || b !== segments[index] >> 16) {
+      flagsDue = station!._flags ? station!._flags(b, c, errors, count) : Infinity;
+    }
     inOrder = !index || (inOrder && !skipped);
     if ((errors & Errors.D) === Errors.D || (errors & Errors.B && skipped)) inOrder = false;
     else {
@@ -70,12 +76,11 @@ export function create(emit: RdsListener, options?: RdsOptions, addOns?: RdsAddO
           for (let i = 0; i < 4; i++)
             name += String.fromCharCode((segments[i] >> 8) & 255, segments[i] & 255);
           heard = -1;
-          station!._report("ps", fromRds(name));
+          if (station) station._report("ps", fromRds(name));
         }
       }
     }
-    quiet = station && station._flags ? station._flags(b, c, errors, count) : Infinity;
-    if (!inOrder || heard >= 0) quiet = 0;
+    quiet = inOrder && heard < 0 ? flagsDue : 0;
   }
 
   function miss(groups: number): void {
@@ -103,7 +108,7 @@ export function create(emit: RdsListener, options?: RdsOptions, addOns?: RdsAddO
     );
     handlers[GroupType.RadioText] = handlers[GroupType.RadioTextB] = fresh._radioText._take;
     segments = [];
-    count = heard = 0;
+    count = heard = flagsDue = 0;
     rival = -1;
     miss(0);
     fresh._report("pi", pi);
@@ -112,8 +117,7 @@ export function create(emit: RdsListener, options?: RdsOptions, addOns?: RdsAddO
 
   /** Takes a group with an error or an unexpected PI; or any, if all are wanted or no group 0 has come. */
   function examine(pi: number, b: number, c: number, d: number, errors: number): void {
-    const wanted = options && options.groups;
-    if (wanted) emit("group", [pi, b, c, d, errors]);
+    if (raw) emit("group", [pi, b, c, d, errors]);
     if (errors < Errors.A) {
       if (station && pi === station._pi) rival = -1;
       else {
@@ -123,7 +127,7 @@ export function create(emit: RdsListener, options?: RdsOptions, addOns?: RdsAddO
       }
     }
     const usable = station && rival < 0;
-    steady = usable && count && !wanted ? station!._pi : -1;
+    steady = usable && count && !raw ? station!._pi : -1;
     if ((errors & Errors.B) === Errors.B) {
       decoder.lost++;
       miss(1);
@@ -147,8 +151,11 @@ export function create(emit: RdsListener, options?: RdsOptions, addOns?: RdsAddO
     },
     gap(groups) {
       decoder.lost += groups;
-      steady = -1;
       miss(Limit.UnknownGap);
+    },
+    raw(on) {
+      raw = on;
+      steady = -1;
     },
     reset() {
       station = undefined;

@@ -1,7 +1,7 @@
 // The add-on Si47xxRDSExtra: extended country code, programme type name, other networks, long name
 // and enhanced RadioText. The last needs Si47xxRDSData too, which reads the announcements in 3A.
 
-import { fromRds, segmentedText, unpad, utf8 } from "./decoder.js";
+import { _fromRds, _segmentedText, _unpad, _utf8 } from "./decoder.js";
 import { BlockB, Errors, GroupType, type GroupHandler, type Station } from "./types.js";
 
 const enum Limit {
@@ -35,7 +35,7 @@ function fromUtf8(bytes: string): string {
     if (code < 128) return " ";
     code &= 127 >> length;
     for (let i = 1; i < length; i++) code = (code << 6) | (sequence.charCodeAt(i) & 63);
-    return code < 0x110000 && code >> 11 !== 27 && utf8(code) === sequence ? sequence : "?";
+    return code < 0x110000 && code >> 11 !== 27 && _utf8(code) === sequence ? sequence : "?";
   });
 }
 
@@ -91,7 +91,7 @@ function otherNetworks(station: Station): GroupHandler {
       if (counted === 15 && before < 15) {
         let name = "";
         for (let i = 0; i < 4; i++) name += String.fromCharCode(network[i] >> 8, network[i] & 255);
-        station._report("eon", { pi, ps: fromRds(name) });
+        station._report("eon", { pi, ps: _fromRds(name) });
       }
     }
   };
@@ -122,7 +122,7 @@ export function attach(station: Station): void {
     const half = String.fromCharCode(c >> 8, c & 255, d >> 8, d & 255);
     if (b === firstAddress + 1 && b & 1 && missed === station._missed && !(errors & Errors.BCD)) {
       if (firstHalf + half !== typeName)
-        station._report("ptyn", unpad(fromRds((typeName = firstHalf + half))));
+        station._report("ptyn", _unpad(_fromRds((typeName = firstHalf + half))));
     }
     firstHalf = half;
     firstAddress = errors & Errors.BCD ? -1 : b;
@@ -133,22 +133,22 @@ export function attach(station: Station): void {
 
   // Few stations send a long name, so it takes memory only once its first group comes.
   handlers[GroupType.LongName] = (b, c, d, errors) => {
-    const text = segmentedText(station, 7, 0, (bytes) =>
-      station._report("longps", unpad(fromUtf8(bytes))),
+    const text = _segmentedText(station, 7, 0, (bytes) =>
+      station._report("longps", _unpad(fromUtf8(bytes))),
     );
     (handlers[GroupType.LongName] = text._take)(b, c, d, errors);
   };
 
   station._enhancedText = (message) => {
     const isUtf8 = message & 1;
-    const text = segmentedText(station, 31, 0, (bytes) => {
+    const text = _segmentedText(station, 31, 0, (bytes) => {
       let decoded = isUtf8 ? fromUtf8(bytes) : "";
       for (let i = 1; !isUtf8 && i < bytes.length; i += 2) {
         const code = bytes.charCodeAt(i - 1) * 256 + bytes.charCodeAt(i);
         // UCS-2 has no surrogates.
-        decoded += code >> 11 === 27 ? "?" : utf8(code);
+        decoded += code >> 11 === 27 ? "?" : _utf8(code);
       }
-      station._report("ert", unpad(decoded));
+      station._report("ert", _unpad(decoded));
     });
     if (!isUtf8) text._terminator = "\x00\r";
     return text._take;

@@ -48,7 +48,8 @@ export function segmentedText(
   let length = last + 1;
 
   function finish(): void {
-    let end = bytes.indexOf(text._terminator);
+    // Espruino would also find half of a two-byte terminator at the very end.
+    let end = (bytes + " ").indexOf(text._terminator);
     if (end < 0 || end >> shift >= length) end = (length << shift) - 1;
     if (!(~counted << (31 - (end >> shift)))) done((text._whole = bytes.substr(0, end + 1)));
   }

@@ -89,8 +89,6 @@ export interface RdsValues {
 export interface RdsOptions {
   /** North America: RBDS programme type names, and call signs. */
   rbds?: boolean;
-  /** Also emit each group as it came: `group`, [a, b, c, d, errors]. A change holds from the next `gap` or `reset`. */
-  groups?: boolean;
 }
 
 export type RdsListener = (name: keyof RdsValues | "group", value: unknown) => void;
@@ -100,6 +98,8 @@ export interface RdsDecoder {
   group(a: number, b: number, c: number, d: number, errors: number): void;
   /** Says that groups went missing: at least `count`, which may be 0 if nobody knows. */
   gap(count: number): void;
+  /** Whether to emit each group as it came, too: `group`, [a, b, c, d, errors]. Off at first. */
+  raw(on: boolean): void;
   /** Forgets the station. Call it on every retune. */
   reset(): void;
   values: RdsValues;

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { fromRds } from "../../build/board/src/rds/decoder.js";
+import { fromRds } from "../../build/board/src/rds/charset.js";
 import { listen } from "./groups.js";
 import { LOG_FOLDER, readLogs } from "./logs.js";
 

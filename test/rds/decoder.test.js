@@ -219,7 +219,11 @@ describe("RDS decoder", () => {
 
   it("passes on raw groups only if asked", () => {
     const groups = [...repeat(9, name("ONE     ")), group("8A", 1, 2, 3), LOST];
-    assert.deepEqual(listen(groups).heard("group"), []);
-    assert.deepEqual(listen(groups, { groups: true }).heard("group"), groups);
+    const { decoder, heard, play } = listen(groups);
+    decoder.raw(true);
+    play(groups);
+    decoder.raw(false);
+    play(groups);
+    assert.deepEqual(heard("group"), groups);
   });
 });
