@@ -43,8 +43,26 @@ export function addWeather(app: App): void {
   let wb: Wb | undefined;
   let isStarting = true;
 
+  function hear(alert: Alert): void {
+    const { event, name, issued, damaged, severity } = alert;
+    if (!HAS_SAME) alarm._start(name, true);
+    else if (isWanted(alert)) alarm._start(name, severity === "warning", event === "EAN");
+    // Without SAME, the tone is all that is ever heard of the weekly test.
+    const isTest = !HAS_SAME || severity === "test";
+    if (isTest) watch._tested();
+    record(radio, { event, name, issued, damaged }, isTest ? 0 : undefined);
+  }
+
   app._special.wb = (kHz) => {
-    wb = radio.driver as Wb;
+    if (!wb) {
+      // On the driver, so that `radio.removeAllListeners()` at the REPL cannot disarm the radio.
+      wb = radio.driver as Wb;
+      wb.on("alert", hear);
+      if (HAS_SAME) {
+        wb.on("eom", alarm._wind);
+        wb.on("burst", watch._hold);
+      }
+    }
     const tuned = watch._tune(kHz);
     if (isStarting) radio.mute(true).catch(ignore);
     return tuned;
@@ -52,25 +70,17 @@ export function addWeather(app: App): void {
 
   radio.on("ready", () => (isStarting = false));
 
-  radio.on("alert", (value) => {
-    const alert = value as Alert;
-    if (isWanted(alert))
-      alarm._start(alert.name, alert.severity === "warning", alert.event === "EAN");
-    // Without SAME, the tone is all that is ever heard of the weekly test.
-    const isTest = alert.severity === "test" || !HAS_SAME;
-    if (isTest) watch._tested();
-    const { event, name, issued, damaged } = alert;
-    record(radio, { event, name, issued, damaged }, isTest ? 0 : undefined);
-  });
-
-  radio.on("eom", alarm._wind);
-
-  radio.on("band", (name) => {
-    if (!CONFIG.has.fm || !wb || name === "wb") return;
-    // Standby is the weather band's own.
-    if (app._muted) radio.mute(false).catch(ignore);
-    alarm._stop();
-  });
+  if (CONFIG.has.fm) {
+    let wasOnWeather = false;
+    radio.on("band", (name) => {
+      if (wasOnWeather) {
+        // Standby is the weather band's own.
+        radio.mute(false).catch(ignore);
+        alarm._stop();
+      }
+      wasOnWeather = name === "wb";
+    });
+  } else radio.scan = () => wb!.scan();
 
   radio.silence = alarm._stop;
   radio.listen = (on) => {
@@ -79,7 +89,7 @@ export function addWeather(app: App): void {
     alarm._stop();
     return Promise.all([there, muted]).then(ignore);
   };
-  radio.alerts = () => (wb ? wb.alerts() : []);
+  radio.alerts = () => (HAS_SAME && wb ? wb.alerts() : []);
   radio.history = () => readLog().alerts;
   radio.trouble = () => alarm._trouble;
   radio.testAlarm = () => {

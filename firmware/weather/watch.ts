@@ -30,6 +30,8 @@ export interface Watch {
   /** Takes this channel, or else the configured one, or else the strongest. */
   _tune(kHz?: number): Promise<unknown>;
   _tested(): void;
+  /** Puts off the next search: a burst just heard means that more are coming. */
+  _hold(): void;
 }
 
 export function addWatch(app: App, alarm: Alarm): Watch {
@@ -95,14 +97,12 @@ export function addWatch(app: App, alarm: Alarm): Watch {
     );
   }, Ms.Check);
 
-  // A burst just heard means that more are coming.
-  radio.on("burst", () => (sinceSearch = 0));
-
   return {
     _tune(kHz) {
       usual = kHz || CONFIG.weather.channel;
       return usual ? radio.driver.tune(usual) : search();
     },
+    _hold: () => (sinceSearch = 0),
     _tested() {
       days = sinceDay = 0;
       report();

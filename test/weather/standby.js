@@ -1,0 +1,54 @@
+import assert from "node:assert/strict";
+import { sameMessage } from "../../build/host/sim/air/same.js";
+import { TORNADO, headerWith, texas } from "../same/support.js";
+import { CITY, MINUTE, SECOND, SIREN, begin, broadcast, outputs } from "./support.js";
+
+/** What a stretch of standby brings: a test, warnings clean and noisy, a fault and a long fade. */
+function liveThrough(rig, round) {
+  const issued = `${100 + round}1200`;
+  const station = rig.air.stationAt(CITY);
+  broadcast(
+    rig,
+    headerWith({ event: "RWT", issued, purge: "0015" }),
+    sameMessage(headerWith({ event: "SVR", issued, purge: "0015" }), {
+      errorRate: 0.01,
+      seed: round,
+    }),
+    headerWith({ event: "HUW", issued, purge: "0015", locations: texas(31) }),
+  );
+  rig.inject("brownout");
+  rig.air.fade(station, 0);
+  rig.run(2 * MINUTE);
+  rig.air.fade(station, 45);
+}
+
+/** What could leak: variables on the real interpreter, and timers and watches on both. */
+function holdings(rig) {
+  // The least of several looks, since any one may catch a check of the signal under way.
+  const looks = [0, 1, 2].map(() => {
+    rig.run(700);
+    return [rig.meter?.variables().used ?? 0, rig.board.timers.count, rig.board.watches.count];
+  });
+  return looks[0].map((_, index) => Math.min(...looks.map((look) => look[index])));
+}
+
+/** After one round to warm up, runs `rounds` of `length` ms, checks for leaks, and sends a tornado. */
+export function standBy(rig, rounds, length) {
+  liveThrough(rig, 0);
+  rig.run(70 * MINUTE);
+  const before = holdings(rig);
+  for (let round = 1; round <= rounds; round++) {
+    const end = rig.now + length;
+    liveThrough(rig, round);
+    rig.run(end - rig.now);
+  }
+  assert.deepEqual(holdings(rig), before);
+  assert.deepEqual(rig.starts, ["power"]);
+  assert.equal(rig.values("alert").length, 3 * (rounds + 1));
+
+  begin(rig, TORNADO);
+  assert.equal(rig.until("alert").header, TORNADO);
+  rig.run(SECOND);
+  assert.deepEqual(outputs(rig), SIREN);
+  return before[0];
+}
