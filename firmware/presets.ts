@@ -75,7 +75,8 @@ function store(lines: string[], entries: Entry[], at: number): Promise<number> {
           const sideband = CONFIG.has.ssb && (entry.band === "lsb" || entry.band === "usb");
           // As bytes, also where Espruino has Unicode strings; and without tabs or line ends.
           const name = E.toString(["" + (entry.name || entry.ps || "")])
-            .replace(/[^ -\xff]/g, " ")
+            // eslint-disable-next-line no-control-regex
+            .replace(/[\x00-\x1f]/g, " ")
             .trim();
           checkRange("Name length", name.length, 0, Limit.NameBytes);
           const band = findBand(kHz)[3];

@@ -1,5 +1,5 @@
 // What the screen should show, as four rows of text. It is all read afresh, so nothing goes stale.
-import { HAS_RDS, HAS_SAME } from "../../src/features.inline.js";
+import { HAS_RDS, HAS_SAME, HAS_SHORT_WAVE } from "../../src/features.inline.js";
 import type { RdsReceiver } from "../../src/modes/fm-rds.js";
 import type { App } from "../app.js";
 import { CONFIG } from "../config.inline.js";
@@ -35,7 +35,8 @@ export function describe(app: App, line: Line): Row {
         ];
   }
 
-  const transmits = CONFIG.has.tx && (!CONFIG.has.fm || app._band[3] === "tx");
+  const band = app._band[3];
+  const transmits = CONFIG.has.tx && (!CONFIG.has.fm || band === "tx");
   const decoder = CONFIG.has.fm && HAS_RDS && (radio.driver as RdsReceiver).rds;
   const rds = decoder ? decoder.values : {};
   if (line === Line.Status) {
@@ -45,15 +46,16 @@ export function describe(app: App, line: Line): Row {
       ? rds.ct
       : app._clockOffset && new Date((getTime() + app._clockOffset) * 1000).toISOString();
     return [
-      app._band[3].toUpperCase() +
+      // The short-wave bands are named in metres.
+(HAS_SHORT_WAVE && band < "a" ? "SW " + band : band.toUpperCase()) +
         (app._muted
-          ? CONFIG.has.wb && app._band[3] === "wb"
+          ? CONFIG.has.wb && band === "wb"
             ? " Standby"
             : " Muted"
           : CONFIG.has.fm && signal && signal.stereo
             ? " Stereo"
             : ""),
-      (signal ? signal.rssi + " dBuV" : "") + (HAS_RDS && time ? "  " + time.substr(11, 5) : ""),
+      (signal ? signal.rssi + "dB" : "") + (HAS_RDS && time ? " " + time.substr(11, 5) : ""),
       signal ? signal.rssi * 2 : Bar.Empty,
     ];
   }
@@ -63,6 +65,7 @@ export function describe(app: App, line: Line): Row {
   const trouble = CONFIG.has.wb && radio.trouble();
   if (line === Line.Name) {
     const preset = app._preset;
+    const ps = (rds.ps || "").trim();
     const urgent =
       (menu && menu[0]) ||
       (CONFIG.has.wb && (app._alarmName || (alerts[0] && alerts[0].name))) ||
@@ -71,8 +74,8 @@ export function describe(app: App, line: Line): Row {
     if (urgent) return [urgent, "", Bar.Inverted];
     if (transmits) return describeTransmitter(app, line);
     return CONFIG.has.fm && preset && preset.frequency === kHz
-      ? [preset.name || rds.ps || "", "P" + app._presetNumber]
-      : [rds.ps || ""];
+      ? [preset.name || ps, "P" + app._presetNumber]
+      : [ps];
   }
 
   if (CONFIG.has.fm && radio.driver._tuner._away) {
@@ -83,7 +86,7 @@ export function describe(app: App, line: Line): Row {
   }
   if (CONFIG.has.audio && item === "Volume" && !app._note) return [item, "" + app._volume, app._volume * 2];
   return [
-    (menu && menu.slice(1, 5).join(" ")) ||
+    (menu && menu.slice(1, 4).join(" ")) ||
       app._note ||
       (item && "< " + item + " >") ||
       (fault && fault.message) ||

@@ -19,7 +19,7 @@ interface Canvas {
   buffer: ArrayBuffer;
   setColor(color: number): Canvas;
   setFont(font: string): Canvas;
-  setFontAlign(x: number, y: number): Canvas;
+  setFontCustom(columns: string, firstCode: number, width: number, height: number): Canvas;
   fillRect(x1: number, y1: number, x2: number, y2: number): Canvas;
   drawString(text: string, x: number, y: number): Canvas;
 }

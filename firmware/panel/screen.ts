@@ -5,14 +5,15 @@ import { type App, ignore } from "../app.js";
 import { CONFIG } from "../config.inline.js";
 import { describe } from "./describe.js";
 import { LATIN_LETTERS, WESTERN_LETTERS } from "./letters.inline.js";
+import { paint } from "./paint.js";
 import { Line } from "./row.js";
 import { connectSsd1306, type Ssd1306 } from "./ssd1306.js";
 
 const enum Size {
   Rows = 4,
   RowPixels = 16,
-  /** Of the narrow font. */
-  Columns = 32,
+  Columns = 21,
+  NarrowColumns = 32,
 }
 
 const enum Ms {
@@ -40,8 +41,9 @@ export function addScreen(app: App, i2c: I2C | undefined): void {
   let line = Line.Status;
   /** Rows to look at before resting. */
   let rowsLeft = 0;
-  /** The last row in full, and the ticks since it appeared. */
+  /** The last row in full, how many of its characters do not fit, and how far it has scrolled. */
   let text: string;
+  let hidden: number;
   let scroll = 0;
   let awake = 0;
   let tickMs = Ms.IdleTick;
@@ -59,8 +61,13 @@ export function addScreen(app: App, i2c: I2C | undefined): void {
         ] || "?",
     );
     let left = ascii;
+    // The weather band's texts stay for days, and must not scroll all that time.
+    const narrow =
+      !CONFIG.small &&
+      (ascii + right).length > Size.Columns &&
+      (line === Line.Name || (CONFIG.has.wb && app._band[3] === "wb"));
     if (line === Line.Text) {
-      const hidden = ascii.length - Size.Columns;
+      hidden = ascii.length - (CONFIG.small || narrow ? Size.NarrowColumns : Size.Columns);
       if (text !== ascii || scroll > hidden + Scroll.Pause) scroll = -Scroll.Pause;
       left = (text = ascii).substr(Math.max(Math.min(scroll, hidden), 0));
     }
@@ -68,22 +75,8 @@ export function addScreen(app: App, i2c: I2C | undefined): void {
     if (shown[line] === key) return;
     shown[line] = key;
 
-    const top = CONFIG.display === "ssd1306" ? 0 : line * Size.RowPixels;
-    const inverted = +(bar! < 0);
-    const y = top + (bar! >= 0 ? 0 : 3);
-    const canvas = (CONFIG.display === "ssd1306" ? oled._canvas : g)
-      .setColor(inverted)
-      .fillRect(0, top, 127, top + 15)
-      .setColor(1 - inverted)
-      .setFont("4x6:1x2")
-      .drawString(right, 129 - right.length * 4, y);
-    if (line === Line.Frequency)
-      canvas.setFont("4x6:3").drawString(left, 62 - left.length * 6, top);
-    else {
-      if (line === Line.Name && (left + right).length < Size.Columns / 2) canvas.setFont("4x6:2");
-      canvas.drawString(left, inverted * 2, y);
-    }
-    if (bar! > 0) canvas.fillRect(0, top + 12, bar!, top + 13);
+    if (CONFIG.display === "ssd1306") paint(oled._canvas, 0, line, left, right, bar!, narrow);
+    else paint(g, line * Size.RowPixels, line, left, right, bar!, narrow);
     if (CONFIG.display === "ssd1306") {
       oled._piece = line * 4;
       oled._piecesLeft = 4;
@@ -94,7 +87,7 @@ export function addScreen(app: App, i2c: I2C | undefined): void {
     if (CONFIG.display === "ssd1306" && oled._present && oled._piecesLeft) oled._send();
     else if (--rowsLeft) draw();
     else {
-      const moving = awake > 0 || text.length > Size.Columns || (CONFIG.has.tx && app._onAir);
+      const moving = awake > 0 || hidden > 0 || (CONFIG.has.tx && app._onAir);
       const ms = moving && (CONFIG.display !== "ssd1306" || oled._present) ? Ms.Tick : Ms.IdleTick;
       if (ms !== tickMs) changeInterval(timer, (tickMs = ms));
       return;

@@ -67,12 +67,12 @@ export function describeTransmitter(app: App, line: Line): Row {
   if (line === Line.Status) {
     return [
       (carrier ? "ON AIR" : on ? "TX Paused" : "TX Off") + (muted ? " Muted" : ""),
-      levels ? (levels.overmodulation ? "Too loud  " : "") + levels.level + " dBFS" : "",
+      levels ? (levels.overmodulation ? "Too loud" : levels.level + " dBFS") : "",
       levels ? Math.max((levels.level + DB.Meter) * 2, Bar.Empty) : Bar.Empty,
     ];
   }
   if (line === Line.Name) return ["" + (ps || "")];
   if (app._item === "Power") return ["Power", power + " dBuV", (power - DBuV.Least + 1) * 4.5];
   if (carrier && carrier !== app._frequency) return ["Still on " + carrier / 1000 + " MHz"];
-  return [on ? rt || "" : "To start: menu, Transmit"];
+  return [on ? rt || "" : "Start from the menu"];
 }

@@ -1,35 +1,40 @@
 /** A radio as its owner meets it: a hand on the controls, and an eye on the screen. */
 import assert from "node:assert/strict";
+import { FONT } from "../../build/board/firmware/panel/font.inline.js";
+import { bundleFirmware } from "../../build/host/bundler/index.js";
+import { sameMessage } from "../../build/host/sim/air/same.js";
+import { PROGRAM_FILE } from "../../build/host/sim/board/board.js";
 import { startRig } from "../support/rig.js";
 
 export const [STATUS, FREQUENCY, NAME, TEXT] = [0, 1, 2, 3];
 const ROW_PIXELS = 16;
-/** How much the screen stretches its font, across and down. */
-const SCALES = [[1, 2], [2, 2], [3, 3]]; // prettier-ignore
 const FIRST_GLYPH = 32;
 const GLYPHS = 95;
 const [MENU, UP, DOWN, PUSH] = [0, 1, 2, 3];
 /** Long enough for a tune in any band, and for the screen to follow. */
 const SETTLE_MS = 400;
 
-/** Each interpreter has its own 4x6 font: six strings of pixels, with the glyphs side by side. */
-function readFont(rig) {
-  const bytes = Buffer.from(
-    rig.eval(`(function(){
-      var c=Graphics.createArrayBuffer(384,6,1,{msb:true});
-      for(var i=0;i<${GLYPHS};i++)c.drawString(String.fromCharCode(${FIRST_GLYPH}+i),4*i,0);
-      return btoa(new Uint8Array(c.buffer))})()`),
-    "base64",
-  );
-  const bits = [...bytes].map((byte) => byte.toString(2).padStart(8, "0")).join("");
-  return bits.replaceAll("0", ".").replaceAll("1", "#").match(/.{384}/g);
+const pixelsOf = (byte) => [...byte.toString(2).padStart(8, "0")].map((bit) => ".#"[bit]);
+
+/** `lines` has the glyphs side by side. It leaves out the last line, which is for tails. */
+const face = (lines, width, across, down) => ({ lines: lines.slice(0, -1), width, across, down });
+
+/** The firmware's own font, and the interpreter's, in each size that the screen uses. */
+function readFaces(rig) {
+  const drawn = rig.eval(`(function(){
+    var c=Graphics.createArrayBuffer(384,6,1,{msb:true});
+    for(var i=0;i<${GLYPHS};i++)c.drawString(String.fromCharCode(${FIRST_GLYPH}+i),4*i,0);
+    return btoa(new Uint8Array(c.buffer))})()`);
+  const builtIn = [...Buffer.from(drawn, "base64")].flatMap(pixelsOf).join("").match(/.{384}/g);
+  const columns = [...Buffer.from(FONT, "base64")].map(pixelsOf);
+  const own = columns[0].map((_, y) => columns.map((column) => column[y]).join(""));
+  return [face(own, 6, 1, 1), face(own, 6, 2, 2), face(builtIn, 4, 1, 2), face(builtIn, 4, 2, 2)];
 }
 
-/** Without the font's last line, which is for tails: the largest size has no room for it. */
-function render(font, text, [across, down]) {
-  return font.slice(0, -1).flatMap((line) => {
-    const glyphs = [...text].map((each) => line.substr(4 * (each.charCodeAt(0) - FIRST_GLYPH), 4));
-    const pixels = glyphs.join("").slice(0, -1);
+function render(text, { lines, width, across, down }) {
+  return lines.flatMap((line) => {
+    const glyph = (character) => line.substr(width * (character.charCodeAt(0) - FIRST_GLYPH), width);
+    const pixels = [...text].map(glyph).join("").slice(0, -1);
     return Array(down).fill(pixels.replace(/./g, (pixel) => pixel.repeat(across)));
   });
 }
@@ -46,7 +51,7 @@ function contains(rows, lines) {
 const invert = (row) => row.replace(/./g, (pixel) => (pixel === "#" ? "." : "#"));
 
 class Bench {
-  #font;
+  #faces;
 
   constructor(rig) {
     this.rig = rig;
@@ -94,9 +99,9 @@ class Bench {
   }
 
   shows(line, text, { inverted = false } = {}) {
-    this.#font ??= readFont(this.rig);
+    this.#faces ??= readFaces(this.rig);
     const rows = inverted ? this.#rows(line).map(invert) : this.#rows(line);
-    return SCALES.some((scale) => contains(rows, render(this.#font, text, scale)));
+    return this.#faces.some((each) => contains(rows, render(text, each)));
   }
 
   assertShows(line, text, options) {
@@ -116,8 +121,23 @@ class Bench {
   }
 }
 
-export async function startBench(options) {
-  const bench = new Bench(await startRig(options));
+/** Rows that only the simulator would take for an SSB patch. */
+export const PATCH = Uint8Array.from({ length: 80 }, (_, index) => (index % 8 ? index : 0x16));
+
+export const TORNADO = sameMessage("ZCZC-WXR-TOR-039173+0030-1651200-KCLE/NWS-");
+
+/**
+ * Takes the options of `startRig`, and `prepare`, which gets the rig before the power comes on.
+ * Whether a firmware keeps its size budget is tested elsewhere.
+ */
+export async function startBench({ prepare, ...options }) {
+  const rig = await startRig({ ...options, load: "nothing" });
+  rig.board.powerOff();
+  rig.storage.install(PROGRAM_FILE, await bundleFirmware(rig.config));
+  prepare?.(rig);
+  rig.board.powerOn();
+  rig.until("ready");
+  const bench = new Bench(rig);
   bench.settle();
   return bench;
 }
