@@ -71,6 +71,7 @@ export function firmwareConstants(config: RadioConfig): Record<string, unknown> 
     HAS_RDS_EXTRA: roomy,
     HAS_TX_EXTRAS: !(small && part.fm && part.rds) || config.transmit.digital,
     HAS_TX_DETAILS: !small || config.transmit.digital,
+    HAS_FONT: !small,
     HAS_SAME: part.same,
     CONFIG: {
       ...(forBoard(choices) as object),

@@ -15,6 +15,7 @@ const enum Limit {
   Presets = 32,
   /** Any RDS name fits: 8 characters of up to 3 bytes. */
   NameBytes = 24,
+  KHz = 162550,
 }
 
 export interface Preset {
@@ -70,7 +71,7 @@ function store(lines: string[], entries: Entry[], at: number): Promise<number> {
       try {
         checkRange("Presets", at + entries.length, 0, Limit.Presets);
         if (done < entries.length) {
-          const entry = entries[done];
+          const entry = entries[done] || {};
           const kHz = parseFrequency(entry.frequency!);
           const sideband = CONFIG.has.ssb && (entry.band === "lsb" || entry.band === "usb");
           // As bytes, also where Espruino has Unicode strings; and without tabs or line ends.
@@ -80,6 +81,8 @@ function store(lines: string[], entries: Entry[], at: number): Promise<number> {
             .trim();
           checkRange("Name length", name.length, 0, Limit.NameBytes);
           const band = findBand(kHz)[3];
+          const grid = band === "fm" ? 10 : CONFIG.has.wb && band === "wb" ? 2.5 : 1;
+          if (!sideband) checkRange("kHz", kHz, 0, Limit.KHz, grid);
           lines[at + done++] = kHz + "\t" + (sideband ? entry.band : band) + "\t" + name;
         }
         // One entry at a time, so that a long list does not hold up the radio.
@@ -119,7 +122,7 @@ export function addPresets(app: App): void {
   radio.savePreset = (name) => {
     const lines = presetLines();
     const known = lines.map(parseFloat).indexOf(app._frequency);
-    const rds = HAS_RDS && (radio.driver as RdsReceiver).rds;
+    const rds = HAS_RDS && app._signal && (radio.driver as RdsReceiver).rds;
     const entry: Entry = {
       name: name || (known >= 0 && parseLine(lines[known]).name) || (rds && rds.values.ps) || "",
       frequency: app._frequency,

@@ -35,3 +35,5 @@ export const HAS_SAME: boolean = true;
 export const HAS_TX_EXTRAS: boolean = true;
 /** Further: digital input, raw groups, call signs, deviations, and the dynamics beyond presets. */
 export const HAS_TX_DETAILS: boolean = true;
+/** The screen's own font for all text, and the letters of Latin Extended-A. */
+export const HAS_FONT: boolean = true;

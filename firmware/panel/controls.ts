@@ -50,6 +50,8 @@ export function addControls(app: App): void {
       }, Ms.Deaf);
     } else if (menu) app._menu = menu.splice(wrap(steps, menu.length), menu.length).concat(menu);
     else {
+      // A weather radio that is bumped must stay on its channel.
+      if (CONFIG.has.wb && !CONFIG.has.fm && !app._item) app._item = "Volume";
       const request = (perform(app, app._item, steps) as Promise<unknown>).then(ignore, fail);
       // A seek may take long, and the next one replaces it.
       if ((busy = app._item !== "Seek")) void request.then(apply);

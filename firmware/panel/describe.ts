@@ -37,7 +37,8 @@ export function describe(app: App, line: Line): Row {
 
   const band = app._band[3];
   const transmits = CONFIG.has.tx && (!CONFIG.has.fm || band === "tx");
-  const decoder = CONFIG.has.fm && HAS_RDS && (radio.driver as RdsReceiver).rds;
+  // Until the tune is over there is no signal, and the decoder still has the last station.
+  const decoder = CONFIG.has.fm && HAS_RDS && signal && (radio.driver as RdsReceiver).rds;
   const rds = decoder ? decoder.values : {};
   if (line === Line.Status) {
     if (transmits) return describeTransmitter(app, line);
@@ -47,8 +48,8 @@ export function describe(app: App, line: Line): Row {
       : app._clockOffset && new Date((getTime() + app._clockOffset) * 1000).toISOString();
     return [
       // The short-wave bands are named in metres.
-(HAS_SHORT_WAVE && band < "a" ? "SW " + band : band.toUpperCase()) +
-        (app._muted
+      (HAS_SHORT_WAVE && band < "a" ? "SW " + band : band.toUpperCase()) +
+        (app._muted && !(CONFIG.has.wb && app._alarmName)
           ? CONFIG.has.wb && band === "wb"
             ? " Standby"
             : " Muted"
@@ -62,15 +63,12 @@ export function describe(app: App, line: Line): Row {
 
   const fault = radio.chip._core._fault;
   const alerts = CONFIG.has.wb && HAS_SAME ? radio.alerts() : [];
+  const alarm = CONFIG.has.wb && (app._alarmName || (HAS_SAME && alerts[0] && alerts[0].name));
   const trouble = CONFIG.has.wb && radio.trouble();
   if (line === Line.Name) {
     const preset = app._preset;
     const ps = (rds.ps || "").trim();
-    const urgent =
-      (menu && menu[0]) ||
-      (CONFIG.has.wb && (app._alarmName || (alerts[0] && alerts[0].name))) ||
-      (fault && "Fault") ||
-      (trouble && "Check radio");
+    const urgent = (menu && menu[0]) || alarm || (fault && "Fault") || (trouble && "Check radio");
     if (urgent) return [urgent, "", Bar.Inverted];
     if (transmits) return describeTransmitter(app, line);
     return CONFIG.has.fm && preset && preset.frequency === kHz
@@ -84,7 +82,8 @@ export function describe(app: App, line: Line): Row {
   if (transmits && !menu && !app._note && !fault && item !== "Band") {
     return describeTransmitter(app, line);
   }
-  if (CONFIG.has.audio && item === "Volume" && !app._note) return [item, "" + app._volume, app._volume * 2];
+  if (CONFIG.has.audio && item === "Volume" && !app._note)
+    return [item, "" + app._volume, app._volume * 2];
   return [
     (menu && menu.slice(1, 4).join(" ")) ||
       app._note ||
@@ -92,7 +91,11 @@ export function describe(app: App, line: Line): Row {
       (fault && fault.message) ||
       trouble ||
       (CONFIG.has.wb &&
-        alerts.map((alert) => alert.name + ": " + alert.minutes + " min").join(", ")) ||
+        HAS_SAME &&
+        alerts
+          .map(({ name, minutes }) => (name === alarm ? "" : name + ": ") + minutes + " min left")
+          .join(", ")) ||
+      (CONFIG.has.wb && band === "wb" && !alarm && "Listening for alerts") ||
       rds.rt ||
       "",
   ];

@@ -71,7 +71,9 @@ function pack(first: string, last: string): string {
   let columns = "";
   for (const sheet of SHEETS) {
     for (let x = 0; x < sheet[0].length; x++) {
-      columns += String.fromCharCode(sheet.reduce((bits, line) => bits * 2 + +(line[x] === "#"), 0));
+      columns += String.fromCharCode(
+        sheet.reduce((bits, line) => bits * 2 + +(line[x] === "#"), 0),
+      );
     }
   }
   return btoa(columns.slice((first.charCodeAt(0) - 32) * 6, (last.charCodeAt(0) - 31) * 6));

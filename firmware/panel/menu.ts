@@ -36,7 +36,7 @@ export function wrap(index: number, count: number): number {
 }
 
 /**
- * With `steps`, turns an item, or without one what the knob does at rest. With none, runs an item
+ * With `steps`, turns an item, or without one the tuning. With none, runs an item
  * that acts once, and gives nothing if it is not of that kind.
  */
 export function perform(
@@ -62,8 +62,7 @@ export function perform(
       (item === "Save" ? radio.savePreset() : item === "Scan" && radio.scanPresets())
     );
   }
-  // A weather radio that is bumped must stay on its channel.
-  if (CONFIG.has.audio && (item === "Volume" || (!CONFIG.has.fm && !item))) {
+  if (CONFIG.has.audio && item === "Volume") {
     return radio.volume(E.clip(app._volume + steps, 0, 63));
   }
   if (CONFIG.has.fm && item === "Seek") return radio.seek(steps > 0);
@@ -75,7 +74,7 @@ export function perform(
     const bands = (
       "fm" +
       (CONFIG.has.am ? " mw" : "") +
-      (HAS_SHORT_WAVE ? " sw lw" : "") +
+      (HAS_SHORT_WAVE ? " lw sw" : "") +
       (CONFIG.has.ssb ? " lsb usb" : "") +
       (CONFIG.has.wb ? " wb" : "") +
       (CONFIG.has.tx ? " tx" : "")

@@ -1,5 +1,5 @@
-// Draws one row. Small boards have room for our own font only in the frequency.
-import { CONFIG } from "../config.inline.js";
+// Draws one row. A firmware without room for our own font has it only for the frequency.
+import { HAS_FONT } from "../../src/features.inline.js";
 import { DIGITS, FONT } from "./font.inline.js";
 import { Line } from "./row.js";
 
@@ -19,7 +19,7 @@ const enum Height {
   Large = 0x208,
 }
 
-/** `left` and `right` are ASCII. `narrow` makes room for a long text on the larger boards. */
+/** `left` and `right` are ASCII. `narrow` makes room for a long text where our font is the usual one. */
 export function paint(
   canvas: Canvas,
   top: number,
@@ -31,23 +31,25 @@ export function paint(
 ): void {
   const inverted = +(bar < 0);
   const centred = line === Line.Frequency || line === Line.Name;
-  let cell: Cell = CONFIG.small || narrow ? Cell.Narrow : Cell.Normal;
-  let y = top + (bar >= 0 ? (CONFIG.small ? 0 : 2) : CONFIG.small || narrow ? 3 : 5);
-  const room = 128 - right.length * cell;
+  let cell: Cell = !HAS_FONT || narrow ? Cell.Narrow : Cell.Normal;
+  let y = top + (bar >= 0 ? (HAS_FONT ? 2 : 0) : !HAS_FONT || narrow ? 3 : 5);
+  let room = 128 - right.length * cell;
 
-  if (CONFIG.small || narrow) canvas.setFont("4x6:1x2");
+  if (!HAS_FONT || narrow) canvas.setFont("4x6:1x2");
   else canvas.setFontCustom(atob(FONT), 32, Cell.Normal, Height.Normal);
   canvas
     .setColor(inverted)
     .fillRect(0, top, 127, top + 15)
     .setColor(1 - inverted)
     .drawString(right, room + 1, y);
-  if (CONFIG.small ? line === Line.Frequency : centred && left.length * Cell.Large <= room) {
-    if (CONFIG.small) canvas.setFontCustom(atob(DIGITS), 46, Cell.Normal, Height.Large);
+  if (HAS_FONT ? centred && left.length * Cell.Large <= room : line === Line.Frequency) {
+    if (!HAS_FONT) canvas.setFontCustom(atob(DIGITS), 46, Cell.Normal, Height.Large);
     else canvas.setFontCustom(atob(FONT), 32, Cell.Normal, Height.Large);
     cell = Cell.Large;
-    y = top + (CONFIG.small || inverted ? 1 : 0);
-  } else if (CONFIG.small && centred && left.length * Cell.Wide <= room) {
+    // The frequency always has room beside its unit.
+    if (HAS_FONT && line === Line.Frequency) room = 128;
+    y = top + (!HAS_FONT || inverted ? 1 : 0);
+  } else if (!HAS_FONT && centred && left.length * Cell.Wide <= room) {
     canvas.setFont("4x6:2");
     cell = Cell.Wide;
   }

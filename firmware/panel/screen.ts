@@ -1,5 +1,5 @@
 // Keeps the screen in step with the radio, a row at a time, drawing only the rows that changed.
-import { HAS_RDS } from "../../src/features.inline.js";
+import { HAS_FONT, HAS_RDS } from "../../src/features.inline.js";
 import type { Progress } from "../../src/modes/seek.js";
 import { type App, ignore } from "../app.js";
 import { CONFIG } from "../config.inline.js";
@@ -56,18 +56,18 @@ export function addScreen(app: App, i2c: I2C | undefined): void {
       /[^ -~][\x80-\xbf]*/g,
       (bytes) =>
         // Counted from 0xC3 0x80, which is U+00C0.
-        (CONFIG.small ? WESTERN_LETTERS : LATIN_LETTERS)[
+        (HAS_FONT ? LATIN_LETTERS : WESTERN_LETTERS)[
           bytes.charCodeAt(0) * 64 + bytes.charCodeAt(1) - (0xc3 * 64 + 0x80)
         ] || "?",
     );
     let left = ascii;
     // The weather band's texts stay for days, and must not scroll all that time.
     const narrow =
-      !CONFIG.small &&
+      HAS_FONT &&
       (ascii + right).length > Size.Columns &&
       (line === Line.Name || (CONFIG.has.wb && app._band[3] === "wb"));
     if (line === Line.Text) {
-      hidden = ascii.length - (CONFIG.small || narrow ? Size.NarrowColumns : Size.Columns);
+      hidden = ascii.length - (!HAS_FONT || narrow ? Size.NarrowColumns : Size.Columns);
       if (text !== ascii || scroll > hidden + Scroll.Pause) scroll = -Scroll.Pause;
       left = (text = ascii).substr(Math.max(Math.min(scroll, hidden), 0));
     }
@@ -84,15 +84,17 @@ export function addScreen(app: App, i2c: I2C | undefined): void {
   }
 
   function step(): void {
-    if (CONFIG.display === "ssd1306" && oled._present && oled._piecesLeft) oled._send();
-    else if (--rowsLeft) draw();
-    else {
+    const sending = CONFIG.display === "ssd1306" && oled._present && oled._piecesLeft;
+    if (sending || --rowsLeft) {
+      // First, so that running out of memory once does not stop the screen for good.
+      setTimeout(step, 0);
+      if (sending) oled._send();
+      else draw();
+    } else {
       const moving = awake > 0 || hidden > 0 || (CONFIG.has.tx && app._onAir);
       const ms = moving && (CONFIG.display !== "ssd1306" || oled._present) ? Ms.Tick : Ms.IdleTick;
       if (ms !== tickMs) changeInterval(timer, (tickMs = ms));
-      return;
     }
-    setTimeout(step, 0);
   }
 
   function refresh(): void {

@@ -13,7 +13,7 @@ declare module "../app.js" {
 }
 
 interface TransmitterStatus {
-  on: boolean;
+  onAir: boolean;
   /** kHz on the air, or 0. */
   carrier: number;
   power: number;
@@ -44,7 +44,7 @@ export function performTransmitter(
 ): Promise<unknown> | false {
   const radio = app._radio;
   const { power, muted } = statusOf(app);
-  if (item === "Stop") return radio.transmit({ on: false });
+  if (item === "Stop") return radio.transmit({ onAir: false });
   if (item === "Transmit") return radio.transmit({ frequency: app._frequency });
   if (!CONFIG.small && item === "Mute") return radio.mute(!muted);
   if (!CONFIG.small && item === "Scan") {
@@ -62,11 +62,11 @@ export function performTransmitter(
 
 /** Any row but the frequency, when there is nothing more urgent to say. */
 export function describeTransmitter(app: App, line: Line): Row {
-  const { on, carrier, power, ps, rt, muted } = statusOf(app);
+  const { onAir, carrier, power, ps, rt, muted } = statusOf(app);
   const levels = carrier ? app._levels : undefined;
   if (line === Line.Status) {
     return [
-      (carrier ? "ON AIR" : on ? "TX Paused" : "TX Off") + (muted ? " Muted" : ""),
+      (carrier ? "ON AIR" : onAir ? "TX Paused" : "TX Off") + (muted ? " Muted" : ""),
       levels ? (levels.overmodulation ? "Too loud" : levels.level + " dBFS") : "",
       levels ? Math.max((levels.level + DB.Meter) * 2, Bar.Empty) : Bar.Empty,
     ];
@@ -74,5 +74,5 @@ export function describeTransmitter(app: App, line: Line): Row {
   if (line === Line.Name) return ["" + (ps || "")];
   if (app._item === "Power") return ["Power", power + " dBuV", (power - DBuV.Least + 1) * 4.5];
   if (carrier && carrier !== app._frequency) return ["Still on " + carrier / 1000 + " MHz"];
-  return [on ? rt || "" : "Start from the menu"];
+  return [onAir ? rt || "" : "Start from the menu"];
 }

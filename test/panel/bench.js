@@ -1,9 +1,8 @@
 /** A radio as its owner meets it: a hand on the controls, and an eye on the screen. */
 import assert from "node:assert/strict";
 import { FONT } from "../../build/board/firmware/panel/font.inline.js";
-import { bundleFirmware } from "../../build/host/bundler/index.js";
 import { sameMessage } from "../../build/host/sim/air/same.js";
-import { PROGRAM_FILE } from "../../build/host/sim/board/board.js";
+import { SCREEN_WIDTH } from "../../build/host/sim/peripherals/screen.js";
 import { startRig } from "../support/rig.js";
 
 export const [STATUS, FREQUENCY, NAME, TEXT] = [0, 1, 2, 3];
@@ -25,7 +24,10 @@ function readFaces(rig) {
     var c=Graphics.createArrayBuffer(384,6,1,{msb:true});
     for(var i=0;i<${GLYPHS};i++)c.drawString(String.fromCharCode(${FIRST_GLYPH}+i),4*i,0);
     return btoa(new Uint8Array(c.buffer))})()`);
-  const builtIn = [...Buffer.from(drawn, "base64")].flatMap(pixelsOf).join("").match(/.{384}/g);
+  const builtIn = [...Buffer.from(drawn, "base64")]
+    .flatMap(pixelsOf)
+    .join("")
+    .match(/.{384}/g);
   const columns = [...Buffer.from(FONT, "base64")].map(pixelsOf);
   const own = columns[0].map((_, y) => columns.map((column) => column[y]).join(""));
   return [face(own, 6, 1, 1), face(own, 6, 2, 2), face(builtIn, 4, 1, 2), face(builtIn, 4, 2, 2)];
@@ -33,7 +35,8 @@ function readFaces(rig) {
 
 function render(text, { lines, width, across, down }) {
   return lines.flatMap((line) => {
-    const glyph = (character) => line.substr(width * (character.charCodeAt(0) - FIRST_GLYPH), width);
+    const glyph = (character) =>
+      line.substr(width * (character.charCodeAt(0) - FIRST_GLYPH), width);
     const pixels = [...text].map(glyph).join("").slice(0, -1);
     return Array(down).fill(pixels.replace(/./g, (pixel) => pixel.repeat(across)));
   });
@@ -41,7 +44,7 @@ function render(text, { lines, width, across, down }) {
 
 function contains(rows, lines) {
   for (let y = 0; y + lines.length <= rows.length; y++) {
-    for (let x = 0; x < rows[0].length; x++) {
+    for (let x = -1; (x = rows[y].indexOf(lines[0], x + 1)) >= 0;) {
       if (lines.every((line, index) => rows[y + index].startsWith(line, x))) return true;
     }
   }
@@ -95,7 +98,13 @@ class Bench {
   }
 
   #rows(line) {
-    return this.rig.rows.slice(line * ROW_PIXELS, (line + 1) * ROW_PIXELS);
+    const { screen } = this.rig;
+    return Array.from({ length: ROW_PIXELS }, (_, y) => {
+      let row = "";
+      for (let x = 0; x < SCREEN_WIDTH; x++)
+        row += screen.isLit(x, line * ROW_PIXELS + y) ? "#" : ".";
+      return row;
+    });
   }
 
   shows(line, text, { inverted = false } = {}) {
@@ -126,18 +135,9 @@ export const PATCH = Uint8Array.from({ length: 80 }, (_, index) => (index % 8 ? 
 
 export const TORNADO = sameMessage("ZCZC-WXR-TOR-039173+0030-1651200-KCLE/NWS-");
 
-/**
- * Takes the options of `startRig`, and `prepare`, which gets the rig before the power comes on.
- * Whether a firmware keeps its size budget is tested elsewhere.
- */
-export async function startBench({ prepare, ...options }) {
-  const rig = await startRig({ ...options, load: "nothing" });
-  rig.board.powerOff();
-  rig.storage.install(PROGRAM_FILE, await bundleFirmware(rig.config));
-  prepare?.(rig);
-  rig.board.powerOn();
-  rig.until("ready");
-  const bench = new Bench(rig);
+/** Takes the options of `startRig`. */
+export async function startBench(options) {
+  const bench = new Bench(await startRig(options));
   bench.settle();
   return bench;
 }

@@ -1,0 +1,145 @@
+import assert from "node:assert/strict";
+import { describeOnBoth, startRig } from "../support/rig.js";
+import { benches, FREQUENCY, NAME, STATUS, TEXT, TORNADO } from "./bench.js";
+
+const INVERTED = { inverted: true };
+/** A station without RDS, so nothing on the screen moves. */
+const CAMPUS = { frequency: 98.3 };
+const ROW_BYTES = 4 * (7 + 64);
+const readingsOf = (rig) => rig.writes.filter((write) => write.startsWith("23 ")).length;
+
+/** How much a counter grows while `action` runs. */
+function growth(counter, action) {
+  const before = counter();
+  action();
+  return counter() - before;
+}
+
+describeOnBoth("the screen", (espruino) => {
+  const start = benches(espruino);
+
+  for (const board of ["pico", "pixl"]) {
+    it(`shows band, signal, stereo, name, clock and all of a long text on ${board}`, async () => {
+      const bench = await start({ board, frequency: 88.1 });
+      bench.waitFor(STATUS, "FM Stereo");
+      bench.assertShows(STATUS, "56dB");
+      assert.equal(bench.bar(STATUS), 113);
+      bench.assertShows(FREQUENCY, "88.1");
+      bench.waitFor(NAME, "HARBOUR");
+      bench.waitFor(TEXT, "The Ferrite Rods");
+      bench.waitFor(TEXT, "Way Round");
+      bench.waitFor(STATUS, "13:00");
+    });
+
+    it(`draws UTF-8 as the nearest ASCII on ${board}`, async () => {
+      const bench = await start({ board, ...CAMPUS });
+      bench.rig.eval('radio.savePreset("Café Ø€日ł")');
+      bench.rig.eval("radio.preset(1)");
+      bench.settle();
+      bench.assertShows(NAME, board === "pixl" ? "Cafe O???" : "Cafe O??l");
+    });
+  }
+
+  it("keeps the clock running on a station that sends none", async () => {
+    const bench = await start({ frequency: 101.1 });
+    bench.waitFor(STATUS, "13:00");
+    bench.rig.eval("radio.tune(810)");
+    bench.rig.run(160_000);
+    bench.assertShows(STATUS, "13:02");
+  });
+
+  it("shows a fault until the chip is back", async () => {
+    const bench = await start({ board: "mdbt42q", ...CAMPUS });
+    const end = bench.rig.inject({ kind: "no-clock", duration: 20_000 });
+    bench.turn(1);
+    bench.waitFor(NAME, "Fault", INVERTED);
+    bench.waitFor(TEXT, "check the crystal");
+    bench.rig.run(end - bench.rig.now + 4000);
+    assert.ok(!bench.shows(NAME, "Fault", INVERTED));
+  });
+
+  it("sends only the row that changed", async () => {
+    const { rig } = await start(CAMPUS);
+    const sent = (ms) =>
+      growth(
+        () => rig.screen.bytesReceived,
+        () => rig.run(ms),
+      );
+    assert.equal(sent(5000), 0);
+    rig.air.fade(rig.air.stationAt(98_300), 50);
+    assert.equal(sent(5000), ROW_BYTES);
+  });
+
+  it("reads the signal each second after a touch, then seldom, and never after powerDown", async () => {
+    const bench = await start(CAMPUS);
+    const { rig } = bench;
+    const readings = (ms) =>
+      growth(
+        () => readingsOf(rig),
+        () => rig.run(ms),
+      );
+    assert.equal(readings(10_000), 10);
+    rig.run(15_000);
+    assert.equal(readings(120_000), 4);
+    rig.eval("radio.chip.powerDown()");
+    bench.press();
+    assert.equal(readings(60_000), 0);
+    assert.equal(bench.chip.power, "down");
+  });
+
+  it("delays no tune by more than 5 ms, whenever it comes", async () => {
+    const { rig } = await start({ frequency: 88.1 });
+    for (let index = 0; index < 30; index++) {
+      rig.run(index);
+      const began = rig.now;
+      rig.eval(`radio.tune(${index % 2 ? 88.1 : 101.1})`);
+      assert.ok(rig.now - began <= 65, `${rig.now - began} ms`);
+    }
+    assert.ok(rig.board.longestStretch < 15);
+  });
+});
+
+describeOnBoth("a display that comes and goes", (espruino) => {
+  const start = benches(espruino);
+
+  for (const options of [{ board: "pico" }, { board: "esp32" }, { board: "mdbt42q", bus: "spi" }]) {
+    it(`is back within 4 s, and the radio plays meanwhile, on ${options.board}`, async () => {
+      const bench = await start({ ...options, ...CAMPUS });
+      const { rig } = bench;
+      for (const duration of [10, 3300, 20_000, 45_100]) {
+        rig.run(rig.inject({ kind: "unplug-display", duration }) + 4000 - rig.now);
+        bench.assertShows(FREQUENCY, "98.3");
+      }
+      rig.inject({ kind: "unplug-display", duration: Infinity });
+      bench.turn(-1);
+      rig.run(3000);
+      assert.equal(bench.chip.frequency, 98_100);
+      assert.deepEqual([rig.starts, rig.values("fault")], [["power"], []]);
+    });
+  }
+
+  it("is looked for only once, after the first tune, where that blocks", async () => {
+    const rig = await startRig({ espruino, wait: false, ...CAMPUS });
+    try {
+      rig.inject({ kind: "unplug-display", duration: Infinity });
+      rig.until("tuned");
+      assert.ok(rig.now < 600);
+      rig.run(5000);
+      assert.ok(rig.board.longestStretch > 500);
+      rig.board.longestStretch = 0;
+      rig.run(400_000);
+      assert.ok(rig.board.longestStretch < 30);
+      rig.assertClean();
+    } finally {
+      rig.close();
+    }
+  });
+
+  it("does not keep a warning from sounding", async () => {
+    const { rig } = await start({ part: "si4707" });
+    rig.inject({ kind: "unplug-display", duration: Infinity });
+    rig.run(5000);
+    rig.air.broadcastSame([TORNADO]);
+    assert.equal(rig.until("alarm", 10_000), "Tornado Warning");
+  });
+});
