@@ -49,6 +49,11 @@ const enum Setting {
   EveryGroup = 0xff01,
 }
 
+/** No further group is read after this long without going back to the queue. */
+const enum Seconds {
+  Slice = 0.008,
+}
+
 export type FmRdsEvents = Required<RdsValues> & { group: number[] };
 
 export interface RdsReceiver {
@@ -78,14 +83,21 @@ export function addRds(fm: Receiver & RdsReceiver, options: ReceiverOptions): vo
   let ragged = 0;
 
   function take(reply: Uint8Array): void {
+    const { _write: write, _read: read } = core._bus;
+    const command = [RdsStatus.Command, RdsStatus.Acknowledge];
+    let sliceEnd = getTime() + Seconds.Slice;
     const overrun = reply[RdsReply.State] & Bit.Overrun;
     // The guide does not say which groups an overrun discards, nor when sync went and came back.
     if (overrun || !(~reply[RdsReply.Interrupts] & (Bit.SyncLost | Bit.SyncFound))) {
       ragged = reply[RdsReply.Count] + 1;
     }
     if (ragged || reply[RdsReply.Interrupts] & Bit.SyncFound) decoder.gap(overrun && 1);
-    if (ragged) ragged--;
-    if (reply[RdsReply.Count]) {
+    // Come back here for every group.
+    if (ragged) {
+      ragged--;
+      sliceEnd = 0;
+    }
+    while (reply[RdsReply.Count]) {
       group(
         (reply[4] << 8) | reply[5],
         (reply[6] << 8) | reply[7],
@@ -93,9 +105,12 @@ export function addRds(fm: Receiver & RdsReceiver, options: ReceiverOptions): vo
         (reply[10] << 8) | reply[11],
         reply[RdsReply.Errors],
       );
-    }
-    if (reply[RdsReply.Count] > 1) {
-      return send([RdsStatus.Command, RdsStatus.Acknowledge], RdsStatus.ReplyLength, take);
+      if (reply[RdsReply.Count] < 2) break;
+      if (getTime() > sliceEnd) return send(command, RdsStatus.ReplyLength, take);
+      // A turn of the queue would double the cost of a group, so it gets only what is not routine.
+      write(command);
+      if ((reply = read(RdsStatus.ReplyLength))[0] >> 6 !== 2)
+        return send(undefined, RdsStatus.ReplyLength, take);
     }
     const batch = decoder.values.ps ? Setting.Batch : Setting.FirstBatch;
     if (batch !== wanted[RdsProperty.FifoCount]) core._write({ [RdsProperty.FifoCount]: batch });

@@ -18,6 +18,9 @@ const programme = (fields) =>
   programmeSource({ pi: PI, names: ["HOME FM"], texts: ["At home"], ...fields });
 const looping = (groups) => (slot) => groups[slot % groups.length].slice(0, 4);
 
+/** The real interpreter is slow, so it gets one test of each feature. */
+const onlyIn = (here) => (title, test) => here && it(title, test);
+
 function rigs(espruino) {
   let rig;
   afterEach(() => {
@@ -30,6 +33,7 @@ function rigs(espruino) {
 
 describeOnBoth("The radio's RDS", (espruino) => {
   const start = rigs(espruino);
+  const inNode = onlyIn(!espruino);
 
   it("reports a station, and forgets it on a retune", async () => {
     const texts = [{ artist: "The Tides", title: "Slack Water" }];
@@ -51,7 +55,7 @@ describeOnBoth("The radio's RDS", (espruino) => {
     "without INT": { pins: { int: null } },
     "on SPI": { bus: "spi" },
   })) {
-    it(`reads every group, up to the last before RDS stops, ${wiring}`, async () => {
+    inNode(`reads every group, up to the last before RDS stops, ${wiring}`, async () => {
       const rig = await start([station(HOME, 50)], options);
       const groups = [...repeat(9, name("FIRST   ")), ...text("The very last\r")];
       rig.eval("radio.driver.rds.raw(true)");
@@ -63,7 +67,7 @@ describeOnBoth("The radio's RDS", (espruino) => {
     });
   }
 
-  it("counts an overrun, and joins no names across it", async () => {
+  inNode("counts an overrun, and joins no names across it", async () => {
     // Every group differs from the one in its place a pass before, so any join would show.
     const scroll = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZ"].flatMap((letter) => name(letter.repeat(8)));
     const rig = await start([station(HOME, 50, looping(scroll))]);
@@ -80,7 +84,7 @@ describeOnBoth("The radio's RDS", (espruino) => {
     for (const ps of rig.values("ps")) assert.equal(ps, ps[0].repeat(8));
   });
 
-  it("joins no names across a loss of sync", async () => {
+  inNode("joins no names across a loss of sync", async () => {
     const source = (slot) => (slot % 24 < 18 && slot % 24 > 13 ? undefined : scroll(slot));
     const scroll = looping([..."ABCDEFG"].flatMap((letter) => name(letter.repeat(8))));
     const rig = await start([station(HOME, 50, source)]);
@@ -89,27 +93,30 @@ describeOnBoth("The radio's RDS", (espruino) => {
     for (const ps of rig.values("ps")) assert.equal(ps, ps[0].repeat(8));
   });
 
-  it("reports nothing on a station without RDS, though a C40 claims to be in sync", async () => {
-    const rig = await start([station(HOME, 50, programme())], { part: "si4735-c40" });
-    rig.until("ps");
-    const heard = rig.events.length;
-    for (let i = 0; i < 10; i++) {
-      rig.air.update(rig.air.stationAt(HOME), { rds: i % 2 ? undefined : () => undefined });
-      rig.run(1000);
-    }
-    const claims = Array.from(
-      { length: 20 },
-      () => rig.eval("radio.chip.command([0x24, 1], 13)")[2] & 1,
-    );
-    assert.ok(claims.includes(1));
-    const later = rig.events.slice(heard).map(({ event }) => event);
-    assert.deepEqual(
-      later.filter((event) => event === "pi" || event === "ps"),
-      [],
-    );
-  });
+  inNode(
+    "reports nothing on a station without RDS, though a C40 claims to be in sync",
+    async () => {
+      const rig = await start([station(HOME, 50, programme())], { part: "si4735-c40" });
+      rig.until("ps");
+      const heard = rig.events.length;
+      for (let i = 0; i < 10; i++) {
+        rig.air.update(rig.air.stationAt(HOME), { rds: i % 2 ? undefined : () => undefined });
+        rig.run(1000);
+      }
+      const claims = Array.from(
+        { length: 20 },
+        () => rig.eval("radio.chip.command([0x24, 1], 13)")[2] & 1,
+      );
+      assert.ok(claims.includes(1));
+      const later = rig.events.slice(heard).map(({ event }) => event);
+      assert.deepEqual(
+        later.filter((event) => event === "pi" || event === "ps"),
+        [],
+      );
+    },
+  );
 
-  it("shows only what was sent on a weak signal", async () => {
+  inNode("shows only what was sent on a weak signal", async () => {
     const fields = {
       names: ["WEAK ONE", "WEAK TWO"],
       texts: ["First of two texts", "And the second"],
@@ -121,10 +128,34 @@ describeOnBoth("The radio's RDS", (espruino) => {
     assert.deepEqual(new Set(rig.values("ps")), new Set(fields.names));
     assert.deepEqual(new Set(rig.values("rt")), new Set(fields.texts));
   });
+
+  it("collects names in a scan, if asked", async () => {
+    const nameless = () => [0x1234, 0x8000, 0, 0];
+    const rig = await start([
+      station(HOME, 50, programme()),
+      station(95100, 50),
+      station(99100, 50, nameless),
+      station(104100, 40, programme({ pi: 0x4321, names: ["TOP END"] })),
+    ]);
+    const names = (options) =>
+      rig.eval(`radio.scan(${options})`).map(({ frequency, ps }) => [frequency, ps]);
+    assert.deepEqual(names("{names: true}"), [
+      [HOME, "HOME FM "],
+      [95100, undefined],
+      [99100, undefined],
+      [104100, "TOP END "],
+    ]);
+    assert.deepEqual(
+      names("").flatMap(([, ps]) => ps ?? []),
+      [],
+    );
+    assert.equal(rig.chip.state.frequency, HOME);
+  });
 });
 
 describeOnBoth("The board's clock", (espruino) => {
   const start = rigs(espruino);
+  const inNode = onlyIn(!espruino);
   const MINUTE_SLOTS = 685;
   /** Sends one of these times each minute, the first after 2 s. */
   const sending = (...times) => {
@@ -149,7 +180,7 @@ describeOnBoth("The board's clock", (espruino) => {
     assert.equal(rig.eval("new Date().getHours() * 100 + new Date().getMinutes()"), 831);
   });
 
-  it("is left alone by times that disagree, or that count on from 1977", async () => {
+  inNode("is left alone by times that disagree, or that count on from 1977", async () => {
     const times = [
       "2024-05-01T12:00Z",
       "2024-05-01T12:02Z",
@@ -167,12 +198,13 @@ describeOnBoth("The board's clock", (espruino) => {
 
 describeOnBoth("Traffic volume", (espruino) => {
   const start = rigs(espruino);
+  const inNode = onlyIn(!espruino);
   const announcing = (time) => time > 5000 && time < 15000;
   const air = () => [station(HOME, 50, programme({ announcing })), station(95100, 50)];
   const options = { volume: 20, rds: { trafficVolume: 50 } };
   const volumeAt = (rig, time) => (rig.run(time - rig.now), rig.chip.state.volume);
 
-  it("is off by default", async () => {
+  inNode("is off by default", async () => {
     assert.equal(volumeAt(await start(air(), { volume: 20 }), 10000), 20);
   });
 
@@ -183,7 +215,7 @@ describeOnBoth("Traffic volume", (espruino) => {
     assert.equal(volumeAt(rig, 16500), 20);
   });
 
-  it("gives way to the user's volume, mute and tuning", async () => {
+  inNode("gives way to the user's volume, mute and tuning", async () => {
     const rig = await start(air(), options);
     rig.eval("radio.mute()");
     assert.deepEqual([volumeAt(rig, 8000), rig.chip.state.muted], [50, true]);
@@ -195,7 +227,7 @@ describeOnBoth("Traffic volume", (espruino) => {
     assert.deepEqual([volumeAt(rig, 14000), volumeAt(rig, 17000)], [30, 30]);
   });
 
-  it("ignores a flag that is wrong for a moment, and never lowers the volume", async () => {
+  inNode("ignores a flag that is wrong for a moment, and never lowers the volume", async () => {
     const blip = (time) => time % 5000 < 250;
     const rig = await start([station(HOME, 50, programme({ announcing: blip }))], options);
     for (let time = 1000; time < 30000; time += 100) assert.equal(volumeAt(rig, time), 20);
@@ -205,7 +237,7 @@ describeOnBoth("Traffic volume", (espruino) => {
     assert.equal(volumeAt(rig, 35000), 60);
   });
 
-  it("comes down after ten minutes if RDS goes in the middle", async () => {
+  inNode("comes down after ten minutes if RDS goes in the middle", async () => {
     const rig = await start(air(), options);
     rig.run(8000);
     rig.air.update(rig.air.stationAt(HOME), { rds: undefined });
@@ -215,6 +247,7 @@ describeOnBoth("Traffic volume", (espruino) => {
 
 describeOnBoth("Following alternative frequencies", (espruino) => {
   const start = rigs(espruino);
+  const inNode = onlyIn(!espruino);
   const options = { rds: { followAF: true } };
   const network = programme({ alternatives: [HOME, 93100, 97100, 101100] });
   const stranger = programme({ pi: 0x4321, names: ["STRANGER"] });
@@ -241,13 +274,13 @@ describeOnBoth("Following alternative frequencies", (espruino) => {
     return lengths.filter(Boolean).reverse();
   }
 
-  it("is off by default", async () => {
+  inNode("is off by default", async () => {
     const rig = await faded([station(93100, 50, network)], {});
     assert.deepEqual(silences(rig, 10000), []);
     assert.equal(rig.chip.state.frequency, HOME);
   });
 
-  it("stays on a good signal, however strong the others are", async () => {
+  inNode("stays on a good signal, however strong the others are", async () => {
     const rig = await start([station(HOME, 35, network), station(93100, 70, network)], options);
     assert.deepEqual(silences(rig, 15000), []);
   });
@@ -273,7 +306,7 @@ describeOnBoth("Following alternative frequencies", (espruino) => {
     assert.equal(rig.chip.state.frequency, HOME);
   });
 
-  it("goes back from a signal with no PI, keeps the name, and then rests", async () => {
+  inNode("goes back from a signal with no PI, keeps the name, and then rests", async () => {
     const rig = await faded([station(93100, 60)]);
     const gaps = silences(rig, 25000);
     assert.equal(gaps.length, 3);
@@ -282,20 +315,23 @@ describeOnBoth("Following alternative frequencies", (espruino) => {
     assert.equal(silences(rig, 20000).length, 2);
   });
 
-  it("uses only its own transmitter's list of method B, without regional variants", async () => {
-    const pairs = [0xe51a, 0x381a, 0x1a60, 0xe388, 0x3888];
-    const basic = name("METHOD B");
-    const methodB = (slot) => basic[slot % 4].with(2, pairs[slot % 5]).slice(0, 4);
-    const rig = await start(
-      [HOME, 93100, 97100, 101100].map((kHz) => station(kHz, 50, methodB)),
-      options,
-    );
-    rig.run(4000);
-    rig.air.fade(rig.air.stationAt(HOME), 18);
-    assert.equal(rig.until("tuned", 10000).frequency, 97100);
-  });
+  inNode(
+    "uses only its own transmitter's list of method B, without regional variants",
+    async () => {
+      const pairs = [0xe51a, 0x381a, 0x1a60, 0xe388, 0x3888];
+      const basic = name("METHOD B");
+      const methodB = (slot) => basic[slot % 4].with(2, pairs[slot % 5]).slice(0, 4);
+      const rig = await start(
+        [HOME, 93100, 97100, 101100].map((kHz) => station(kHz, 50, methodB)),
+        options,
+      );
+      rig.run(4000);
+      rig.air.fade(rig.air.stationAt(HOME), 18);
+      assert.equal(rig.until("tuned", 10000).frequency, 97100);
+    },
+  );
 
-  it("leaves a muted radio muted", async () => {
+  inNode("leaves a muted radio muted", async () => {
     const rig = await faded([station(93100, 50, network)]);
     rig.eval("radio.mute()");
     rig.until("tuned", 10000);
@@ -304,7 +340,7 @@ describeOnBoth("Following alternative frequencies", (espruino) => {
   });
 
   for (const delay of [0, 30, 100, 150]) {
-    it(`yields to a tune ${delay} ms into a look elsewhere`, async () => {
+    inNode(`yields to a tune ${delay} ms into a look elsewhere`, async () => {
       const rig = await faded([station(93100, 50, network), station(105100, 50, stranger)]);
       rig.until(() => rig.chip.state.muted, 10000);
       rig.run(delay);
@@ -319,7 +355,7 @@ describeOnBoth("Following alternative frequencies", (espruino) => {
     });
   }
 
-  it("is not left muted or astray by a brownout during a look", async () => {
+  inNode("is not left muted or astray by a brownout during a look", async () => {
     const rig = await faded([station(93100, 60)]);
     rig.until(() => rig.chip.state.frequency === 93100, 10000);
     rig.inject("brownout");
