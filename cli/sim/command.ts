@@ -10,6 +10,16 @@ import { runFast, runInRealTime } from "./pace.js";
 import { Simulation } from "./simulation.js";
 import { Terminal } from "./terminal.js";
 
+/** Writes between the slices of the run, so that a slow reader is not taken for an endless loop. */
+function printReports(simulation: Simulation, json: boolean): void {
+  const lines: string[] = [];
+  const flush = (): void => void process.stdout.write(`${lines.splice(0).join("\n")}\n`);
+  simulation.on("report", (report) => {
+    if (!lines.length) queueMicrotask(flush);
+    lines.push(...(json ? [jsonLine(report)] : readableLines(report)));
+  });
+}
+
 async function simulate(file: string | undefined, flags: SimFlags): Promise<void> {
   const radio = loadRadio(file, flags);
   const simulation = new Simulation(radio, flags);
@@ -21,11 +31,7 @@ async function simulate(file: string | undefined, flags: SimFlags): Promise<void
 
   const interactive = process.stdin.isTTY && process.stdout.isTTY && !flags.json;
   const terminal = interactive ? new Terminal(simulation) : undefined;
-  if (!terminal) {
-    simulation.on("report", (report) => {
-      process.stdout.write(`${flags.json ? jsonLine(report) : readableLines(report).join("\n")}\n`);
-    });
-  }
+  if (!terminal) printReports(simulation, Boolean(flags.json));
   if (listener) simulation.report("listening", listener.address);
 
   let stopped = false;
@@ -42,7 +48,7 @@ async function simulate(file: string | undefined, flags: SimFlags): Promise<void
   } finally {
     terminal?.close();
     listener?.close();
-    simulation.world.close();
+    simulation.removeAllListeners().world.close();
   }
   if (simulation.failed || (stopped && !live)) process.exitCode = 1;
 }
