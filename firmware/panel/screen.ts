@@ -17,6 +17,8 @@ const enum Size {
 }
 
 const enum Ms {
+  /** The driver's own timers of 0 ms then always go first. */
+  Step = 3,
   Tick = 500,
   Reading = 1000,
   IdleTick = 30000,
@@ -56,9 +58,9 @@ export function addScreen(app: App, i2c: I2C | undefined): void {
       /[^ -~][\x80-\xbf]*/g,
       (bytes) =>
         // Counted from 0xC3 0x80, which is U+00C0.
-        (HAS_FONT ? LATIN_LETTERS : WESTERN_LETTERS)[
-          bytes.charCodeAt(0) * 64 + bytes.charCodeAt(1) - (0xc3 * 64 + 0x80)
-        ] || "?",
+        (HAS_FONT ? LATIN_LETTERS : WESTERN_LETTERS).charAt(
+          ((bytes.charCodeAt(0) << 6) | (bytes.charCodeAt(1) & 0x3f)) - (0xc3 << 6),
+        ) || "?",
     );
     let left = ascii;
     // The weather band's texts stay for days, and must not scroll all that time.
@@ -87,7 +89,7 @@ export function addScreen(app: App, i2c: I2C | undefined): void {
     const sending = CONFIG.display === "ssd1306" && oled._present && oled._piecesLeft;
     if (sending || --rowsLeft) {
       // First, so that running out of memory once does not stop the screen for good.
-      setTimeout(step, 0);
+      setTimeout(step, Ms.Step);
       if (sending) oled._send();
       else draw();
     } else {

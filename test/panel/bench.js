@@ -135,9 +135,10 @@ export const PATCH = Uint8Array.from({ length: 80 }, (_, index) => (index % 8 ? 
 
 export const TORNADO = sameMessage("ZCZC-WXR-TOR-039173+0030-1651200-KCLE/NWS-");
 
-/** Takes the options of `startRig`. */
-export async function startBench(options) {
-  const bench = new Bench(await startRig(options));
+/** Takes the options of `startRig`. `tune` saves building a firmware for each first station. */
+export async function startBench({ tune, ...options }) {
+  const bench = new Bench(await startRig({ region: "eu", ...options }));
+  if (tune) bench.rig.eval(`radio.tune(${tune})`);
   bench.settle();
   return bench;
 }

@@ -4,7 +4,7 @@ import { describeOnBoth } from "../support/rig.js";
 import { benches, FREQUENCY, NAME, PATCH, STATUS, TEXT, TORNADO } from "./bench.js";
 
 const INVERTED = { inverted: true };
-const SOLDER = { frequency: 101.1, region: "eu" };
+const SOLDER = { tune: 101.1 };
 const tunesOf = (rig) => rig.writes.filter((write) => write.startsWith("20 "));
 
 describeOnBoth("a receiver's controls", (espruino) => {
@@ -64,7 +64,7 @@ describeOnBoth("a receiver's controls", (espruino) => {
   });
 
   it("reach a sideband, and bring it back from a preset", async () => {
-    const bench = await start({ patch: PATCH, frequency: 7150 });
+    const bench = await start({ patch: PATCH, tune: 7150 });
     bench.choose("Band");
     bench.turn(1);
     bench.waitFor(STATUS, "LSB");
@@ -211,7 +211,7 @@ describeOnBoth("a weather radio's controls", (espruino) => {
   });
 
   it("reach the weather band of a part that also has FM", async () => {
-    const bench = await start({ part: "si4737", board: "esp32", frequency: 101.1 });
+    const bench = await start({ part: "si4737", board: "esp32", tune: 101.1 });
     bench.choose("Band");
     bench.turn(-1);
     bench.rig.run(4000);
@@ -226,7 +226,7 @@ describeOnBoth("a transmitter's controls", (espruino) => {
 
   for (const board of ["pico", "pixl"]) {
     it(`move the carrier only when told to, on ${board}`, async () => {
-      const bench = await start({ board, part: "si4713", region: "eu" });
+      const bench = await start({ board, part: "si4713" });
       bench.turn(4);
       bench.assertShows(FREQUENCY, "87.9");
       bench.assertShows(STATUS, "TX Off");
@@ -251,7 +251,7 @@ describeOnBoth("a transmitter's controls", (espruino) => {
   }
 
   it("find a quiet channel, and lead from a transceiver's receiver and back", async () => {
-    const bench = await start({ board: "esp32", part: "si4721", region: "eu", frequency: 101.1 });
+    const bench = await start({ board: "esp32", part: "si4721", tune: 101.1 });
     bench.choose("Band");
     bench.turn(1);
     bench.waitFor(STATUS, "TX Off");

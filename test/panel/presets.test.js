@@ -4,7 +4,7 @@ import { crc32 } from "node:zlib";
 import { describeOnBoth } from "../support/rig.js";
 import { benches, TEXT } from "./bench.js";
 
-const BARE = { frequency: 101.1, display: false, knob: false };
+const BARE = { tune: 101.1, display: false };
 const NEWS = { name: "News", frequency: 810, band: "mw" };
 const JAZZ = { name: 'Café "€" \\u00e9', frequency: 88_100, band: "fm" };
 const setPresets = (rig, list) => rig.eval(`radio.presets(${JSON.stringify(list)})`);
@@ -29,7 +29,7 @@ describeOnBoth("presets", (espruino) => {
   const start = benches(espruino);
 
   it("keep 32 names through a restart, byte for byte", async () => {
-    const { rig } = await start({ ...BARE, board: "pixl" });
+    const { rig } = await start({ board: "pixl" });
     const list = [JAZZ, NEWS, ...fullList(30)];
     assert.equal(setPresets(rig, list), 32);
     restart(rig);
@@ -131,7 +131,7 @@ describeOnBoth("the store", (espruino) => {
   }
 
   it("leaves the old or the new settings, whichever byte the power fails at", async () => {
-    const { rig } = await start({ ...BARE, board: "esp32", frequency: 990 });
+    const { rig } = await start({ ...BARE, tune: 990 });
     for (const volume of [10, 11]) {
       rig.eval(`radio.volume(${volume})`);
       rig.run(11_000);
@@ -145,7 +145,7 @@ describeOnBoth("the store", (espruino) => {
   });
 
   it("leaves the old or the new presets, whichever byte the power fails at", async () => {
-    const { rig } = await start({ ...BARE, board: "esp32", frequency: 98.3 });
+    const { rig } = await start({ ...BARE, tune: 98.3 });
     setPresets(rig, [JAZZ]);
     setPresets(rig, [NEWS]);
     const save = () => {
@@ -157,7 +157,7 @@ describeOnBoth("the store", (espruino) => {
   });
 
   it("writes once for a browse, never for no change, and rations a restless hour", async () => {
-    const { rig } = await start({ ...BARE, frequency: 810 });
+    const { rig } = await start({ ...BARE, tune: 810 });
     const browse = (steps, ms) => {
       for (let step = 0; step < steps; step++) {
         rig.eval("radio.step(1)");
@@ -179,7 +179,7 @@ describeOnBoth("the store", (espruino) => {
   });
 
   it("reports a full Storage, and keeps what it had", async () => {
-    const bench = await start({ frequency: 98.3 });
+    const bench = await start({ tune: 98.3 });
     const { rig } = bench;
     setPresets(rig, [NEWS]);
     rig.run(11_000);
@@ -211,7 +211,7 @@ describeOnBoth("the store", (espruino) => {
     const files = Object.fromEntries(
       readdirSync(folder).map((name) => [name, readFileSync(new URL(name, folder))]),
     );
-    const { rig } = await start({ ...BARE, files });
+    const { rig } = await start({ files });
     assert.deepEqual(placeOf(rig), { frequency: 6050, volume: 25 });
     rig.eval('radio.band("fm")');
     rig.run(100);

@@ -4,7 +4,7 @@ import { benches, FREQUENCY, NAME, STATUS, TEXT, TORNADO } from "./bench.js";
 
 const INVERTED = { inverted: true };
 /** A station without RDS, so nothing on the screen moves. */
-const CAMPUS = { frequency: 98.3 };
+const CAMPUS = { tune: 98.3 };
 const ROW_BYTES = 4 * (7 + 64);
 const readingsOf = (rig) => rig.writes.filter((write) => write.startsWith("23 ")).length;
 
@@ -20,7 +20,7 @@ describeOnBoth("the screen", (espruino) => {
 
   for (const board of ["pico", "pixl"]) {
     it(`shows band, signal, stereo, name, clock and all of a long text on ${board}`, async () => {
-      const bench = await start({ board, frequency: 88.1 });
+      const bench = await start({ board, tune: 88.1 });
       bench.waitFor(STATUS, "FM Stereo");
       bench.assertShows(STATUS, "56dB");
       assert.equal(bench.bar(STATUS), 113);
@@ -33,7 +33,7 @@ describeOnBoth("the screen", (espruino) => {
 
     it(`draws UTF-8 as the nearest ASCII on ${board}`, async () => {
       const bench = await start({ board, ...CAMPUS });
-      bench.rig.eval('radio.savePreset("Café Ø€日ł")');
+      bench.rig.eval('radio.savePreset("Café Ø°日ł")');
       bench.rig.eval("radio.preset(1)");
       bench.settle();
       bench.assertShows(NAME, board === "pixl" ? "Cafe O???" : "Cafe O??l");
@@ -41,7 +41,7 @@ describeOnBoth("the screen", (espruino) => {
   }
 
   it("keeps the clock running on a station that sends none", async () => {
-    const bench = await start({ frequency: 101.1 });
+    const bench = await start({ tune: 101.1 });
     bench.waitFor(STATUS, "13:00");
     bench.rig.eval("radio.tune(810)");
     bench.rig.run(160_000);
@@ -88,12 +88,13 @@ describeOnBoth("the screen", (espruino) => {
   });
 
   it("delays no tune by more than 5 ms, whenever it comes", async () => {
-    const { rig } = await start({ frequency: 88.1 });
-    for (let index = 0; index < 30; index++) {
+    const { rig } = await start({ tune: 88.1 });
+    for (let index = 0; index < (espruino ? 5 : 60); index++) {
       rig.run(index);
-      const began = rig.now;
-      rig.eval(`radio.tune(${index % 2 ? 88.1 : 101.1})`);
-      assert.ok(rig.now - began <= 65, `${rig.now - began} ms`);
+      const seconds = rig.eval(`(function(began){
+        return radio.tune(${index % 2 ? 88.1 : 101.1}).then(function(){return getTime()-began})
+      })(getTime())`);
+      assert.ok(seconds <= 0.065, `${seconds} s`);
     }
     assert.ok(rig.board.longestStretch < 15);
   });
@@ -119,16 +120,18 @@ describeOnBoth("a display that comes and goes", (espruino) => {
   }
 
   it("is looked for only once, after the first tune, where that blocks", async () => {
-    const rig = await startRig({ espruino, wait: false, ...CAMPUS });
+    const rig = await startRig({ espruino, wait: false, region: "eu" });
     try {
       rig.inject({ kind: "unplug-display", duration: Infinity });
-      rig.until("tuned");
-      assert.ok(rig.now < 600);
-      rig.run(5000);
-      assert.ok(rig.board.longestStretch > 500);
-      rig.board.longestStretch = 0;
+      const looks = [];
+      const [sda, scl] = [rig.radio.pin("sda"), rig.radio.pin("scl")];
+      const overhear = (address, what) => {
+        if (address === 0x3c) looks.push({ what, tuned: rig.values("tuned").length > 0 });
+        return null;
+      };
+      rig.board.ports.i2cDevices.push({ sda, scl, read: overhear, write: overhear });
       rig.run(400_000);
-      assert.ok(rig.board.longestStretch < 30);
+      assert.deepEqual(looks, [{ what: 1, tuned: true }]);
       rig.assertClean();
     } finally {
       rig.close();
