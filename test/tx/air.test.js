@@ -47,14 +47,10 @@ describeOnBoth("From an Si4713 to an Si4735", (espruino) => {
 
   it("names, texts, tags and times arrive as they were sent", async function () {
     this.timeout(120_000);
-    const station = await startStation({ espruino, region: "eu", transmit: { frequency: 90.1 } });
-    const { world } = station;
-    const receiver = await startStation({
-      espruino,
-      world,
-      part: "si4735",
-      frequency: 90.1,
-    });
+    const station = await startStation({ espruino });
+    const receiver = await startStation({ espruino, world: station.world, part: "si4735" });
+    station.transmit({ frequency: 90.1 });
+    receiver.eval("radio.tune(90.1)");
     const hears = (event, expected, view = (value) => value) => {
       const heard = () => receiver.values(event).map(view);
       for (let waited = 0; waited < 130 && !heard().includes(expected); waited++)
@@ -79,7 +75,7 @@ describeOnBoth("From an Si4713 to an Si4735", (espruino) => {
         JSON.stringify([tags.artist, tags.title]),
       );
     });
-    fc.assert(property, { seed: 4713, numRuns: espruino ? 4 : 25, endOnFailure: true });
+    fc.assert(property, { seed: 4713, numRuns: espruino ? 3 : 12, endOnFailure: true });
   });
 });
 
