@@ -10,7 +10,6 @@ import { loadRecord, saveRecord } from "../store.js";
 
 export type TransmitFields = Omit<TxSettings, "frequency"> & {
   frequency?: string | number;
-  on?: false;
 };
 
 declare module "../app.js" {
@@ -39,8 +38,8 @@ const enum Ms {
 export function addTransmitter(app: App): void {
   const radio = app._radio;
   let driver: Transmitter | undefined;
-  /** What the next power-up is to find. */
-  let lasting: TxSettings;
+  /** What the next power-up is to find, until it is stored. */
+  let lasting: TxSettings | undefined;
   let timer = 0;
   let waitMs: number = Ms.FirstWait;
 
@@ -50,7 +49,7 @@ export function addTransmitter(app: App): void {
     return stamp === CONFIG.transmit.stamp
       ? settings
       : Object.assign(
-          { onAir: !!CONFIG.transmit.settings.frequency },
+          CONFIG.transmit.settings.frequency ? { onAir: true } : {},
           settings,
           CONFIG.transmit.settings,
         );
@@ -60,6 +59,7 @@ export function addTransmitter(app: App): void {
     timer = 0;
     try {
       saveRecord(RECORD, [CONFIG.transmit.stamp, lasting]);
+      lasting = undefined;
     } catch (error) {
       radio.emit("unsaved", "" + error);
     }
@@ -77,10 +77,10 @@ export function addTransmitter(app: App): void {
       radio,
     );
     try {
-      driver._tuner._accept((lasting = stored()));
+      driver._tuner._accept(stored());
     } catch {
       // Stored by a firmware with other abilities. The owner has to start it afresh.
-      driver._tuner._accept((lasting = Object.assign(CONFIG.transmit.settings, { onAir: false })));
+      driver._tuner._accept(Object.assign(CONFIG.transmit.settings, { onAir: false }));
     }
     return driver;
   }
@@ -95,10 +95,11 @@ export function addTransmitter(app: App): void {
     app._onAir = settings.onAir;
     // What is playing now is not stored. Text that comes with other settings is the station's own.
     if (Object.keys(fields).some((name) => ["rt", "title", "artist", "ta"].indexOf(name) < 0)) {
+      const last = lasting || stored();
       lasting = Object.assign({}, settings, {
-        rt: fields.rt === undefined ? lasting.rt : fields.rt,
+        rt: fields.rt === undefined ? last.rt : fields.rt,
         // Unless it was chosen, it follows the region.
-        emphasis: fields.emphasis === undefined ? lasting.emphasis : fields.emphasis,
+        emphasis: fields.emphasis === undefined ? last.emphasis : fields.emphasis,
         title: undefined,
         artist: undefined,
         ta: undefined,
@@ -133,8 +134,7 @@ export function addTransmitter(app: App): void {
 
   app._onAir = stored().onAir;
   app._special.tx = (kHz) => transmit(kHz ? { frequency: kHz } : {}, true);
-  radio.transmit = (fields) =>
-    attempt(() => transmit(fields && fields.on === false ? { onAir: false } : fields));
+  radio.transmit = (fields) => attempt(() => transmit(fields));
 
   /** The driver, for the calls that would otherwise take the chip from a receiver. */
   function inUse(): Transmitter {
@@ -157,7 +157,6 @@ export function addTransmitter(app: App): void {
     const { onAir, power, ps, rt, mute } = programme._settings;
     Object.assign(status, {
       onAir: !!onAir,
-      on: !!onAir,
       carrier: carrier && carrier.power && !status.fault ? carrier.frequency : 0,
       power,
       ps,
