@@ -9,7 +9,8 @@ describeOnBoth("a patch", (espruino) => {
   const start = useModules(espruino);
 
   it("is sent whole after a library query, 300 µs a row, and without holding up timers", async () => {
-    const patch = inventPatch(1982, 0xd195);
+    // The largest there is, but for the real interpreter, on which each row is slow to simulate.
+    const patch = inventPatch(espruino ? 150 : 1982, 0xd195);
     const rig = await start({ part: "si4707", files: { fix: patch }, connect: '{part:"si4707"}' });
     attach(rig, "WB", { patch: { file: "fix", library: 9 } });
     const writes = sentBy(rig, "wb.tune(162475)");
