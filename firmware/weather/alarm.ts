@@ -1,5 +1,5 @@
 // All that the weather radio does to be noticed: the buzzer, the alarm output, the LED, the audio.
-import { createTimer } from "../../src/modes/wb-timer.js";
+import { restart, type Timers } from "../../src/modes/wb-timer.js";
 import { type App, ignore } from "../app.js";
 import { CONFIG } from "../config.inline.js";
 
@@ -16,6 +16,12 @@ const enum Ms {
 /** Near the resonance of common piezo discs. */
 const enum Hz {
   Buzzer = 3000,
+}
+
+const enum Timer {
+  Beat,
+  Limit,
+  Shortest,
 }
 
 export interface Alarm {
@@ -35,71 +41,59 @@ export interface Alarm {
 
 export function createAlarm(app: App): Alarm {
   const radio = app._radio;
+  const timers: Timers = [];
   let isSiren = false;
   let isChirping = false;
-  let isBuzzing = false;
-  let isYoung = false;
   let isOver = false;
 
-  function buzz(): void {
-    isBuzzing = !isBuzzing && (isSiren || isChirping);
-    if (CONFIG.pins.buzzer) {
-      if (isBuzzing) analogWrite(CONFIG.pins.buzzer, 0.5, { freq: Hz.Buzzer });
-      else digitalWrite(CONFIG.pins.buzzer, 0);
-    }
-    beat(isSiren ? Ms.Beep : !isChirping ? undefined : isBuzzing ? Ms.Chirp : Ms.BetweenChirps);
-  }
-  const beat = createTimer(buzz);
-
-  /** Brings the pins into line with the state. */
-  function show(): void {
+  /** Brings the pins into line with the state, and keeps the buzzer beating. */
+  function show(isPause?: boolean): void {
     const led = (global as unknown as { LED1?: Pin }).LED1;
+    const isBeating = isSiren || isChirping;
     if (led) digitalWrite(led, +!!(alarm._name || alarm._trouble));
     if (CONFIG.pins.alarm) digitalWrite(CONFIG.pins.alarm, +isSiren);
-    isBuzzing = false;
-    buzz();
+    if (CONFIG.pins.buzzer) {
+      if (isBeating && !isPause) analogWrite(CONFIG.pins.buzzer, 0.5, { freq: Hz.Buzzer });
+      else digitalWrite(CONFIG.pins.buzzer, 0);
+    }
+    const ms = isSiren ? Ms.Beep : isPause ? Ms.BetweenChirps : Ms.Chirp;
+    restart(timers, Timer.Beat, isBeating ? ms : undefined, () => show(!isPause));
   }
 
-  /** The pins come first, because they work even when the chip does not. */
-  function sound(name: string): void {
-    radio.emit("alarm", (alarm._name = name));
+  /** Without a name, ends the alarm. The pins come first: they work even when the chip does not. */
+  function sound(name?: string): void {
+    if (!name) {
+      restart(timers, Timer.Limit);
+      isSiren = false;
+      if (!alarm._name) return;
+    }
+    radio.emit("alarm", (alarm._name = name || ""));
     show();
     radio.driver.volume(name ? CONFIG.weather.alertVolume : app._volume).catch(ignore);
     radio.driver.mute(!name && !!app._muted).catch(ignore);
   }
 
-  function end(): void {
-    limit();
-    isSiren = false;
-    if (alarm._name) sound("");
-  }
-  const limit = createTimer(end);
-  const shortest = createTimer(() => {
-    isYoung = false;
-    if (isOver) end();
-  });
-
   const alarm: Alarm = {
     _name: "",
     _trouble: "",
     _start(name, isWarning, isNational) {
+      const limit = isNational ? Ms.National : CONFIG.weather.alertSeconds * 1000;
       // A lesser alert neither renames a warning nor, by its own limit, cuts one short.
       if (isSiren && !isWarning) name = alarm._name;
-      else limit(isNational ? Ms.National : CONFIG.weather.alertSeconds * 1000);
+      else restart(timers, Timer.Limit, limit, sound);
       isSiren = isSiren || isWarning;
       isOver = false;
-      isYoung = true;
-      shortest(Ms.Shortest);
+      restart(timers, Timer.Shortest, Ms.Shortest, () => isOver && sound());
       sound(name);
     },
     _wind() {
       isOver = true;
-      if (!isYoung) end();
+      if (!timers[Timer.Shortest]) sound();
     },
     _stop() {
       const wasHeard = isChirping || !!alarm._name;
       isChirping = false;
-      end();
+      sound();
       show();
       return wasHeard;
     },

@@ -43,27 +43,23 @@ export function addWeather(app: App): void {
   let wb: Wb | undefined;
   let isStarting = true;
 
-  function hear(alert: Alert): void {
-    const { event, name, issued, damaged, severity } = alert;
-    if (!HAS_SAME) alarm._start(name, true);
-    else if (isWanted(alert)) alarm._start(name, severity === "warning", event === "EAN");
-    // Without SAME, the tone is all that is ever heard of the weekly test.
-    const isTest = !HAS_SAME || severity === "test";
-    if (isTest) watch._tested();
-    record(radio, { event, name, issued, damaged }, isTest ? 0 : undefined);
-  }
-
   app._special.wb = (kHz) => {
     if (!wb) {
       // On the driver, so that `radio.removeAllListeners()` at the REPL cannot disarm the radio.
       wb = radio.driver as Wb;
-      wb.on("alert", hear);
-      if (HAS_SAME) {
-        wb.on("eom", alarm._wind);
-        wb.on("burst", watch._hold);
-      }
+      wb.on("alert", (alert) => {
+        const { event, name, issued, damaged, severity } = alert;
+        if (!HAS_SAME) alarm._start(name, true);
+        else if (isWanted(alert)) alarm._start(name, severity === "warning", event === "EAN");
+        // Without SAME, the tone is all that is ever heard of the weekly test.
+        const isTest = !HAS_SAME || severity === "test";
+        if (isTest) watch._untested = 0;
+        record(radio, { event, name, issued, damaged }, isTest ? 0 : undefined);
+      });
+      if (HAS_SAME) wb.on("eom", alarm._wind);
     }
-    const tuned = watch._tune(kHz);
+    const usual = (watch._usual = kHz || CONFIG.weather.channel);
+    const tuned = usual ? wb.tune(usual) : watch._search();
     if (isStarting) radio.mute(true).catch(ignore);
     return tuned;
   };

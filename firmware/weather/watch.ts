@@ -1,9 +1,9 @@
 // Keeps the radio on a channel that is on the air, and says when it cannot protect.
 //
 // Time is counted in checks, so setting the board's clock changes nothing.
+import type { Quality } from "../../src/modes/receiver.js";
 import type { Wb } from "../../src/modes/wb.js";
 import { type App, ignore } from "../app.js";
-import { CONFIG } from "../config.inline.js";
 import type { Alarm } from "./alarm.js";
 import { readLog, record } from "./log.js";
 
@@ -27,85 +27,58 @@ const enum Days {
 }
 
 export interface Watch {
-  /** Takes this channel, or else the configured one, or else the strongest. */
-  _tune(kHz?: number): Promise<unknown>;
-  _tested(): void;
-  /** Puts off the next search: a burst just heard means that more are coming. */
-  _hold(): void;
+  /** The channel to come back to, in kHz; unknown until a search has found one. */
+  _usual?: number;
+  /** Checks since the last test. */
+  _untested: number;
+  _search(): Promise<unknown>;
 }
 
 export function addWatch(app: App, alarm: Alarm): Watch {
   const radio = app._radio;
-  /** The channel to come back to, in kHz; unknown until a search has found one. */
-  let usual: number | undefined;
   /** Counts up with each bad check and down with each good one, so that a flicker is a loss too. */
   let doubt = 0;
   let isLost = false;
   let sinceSearch = 0;
-  let days = readLog().days;
-  let sinceDay = 0;
 
-  function report(): void {
-    alarm._warn(
-      app._band[3] !== "wb"
-        ? ""
-        : isLost
-          ? "No weather signal"
-          : days >= Days.WithoutTest
-            ? "No weekly test for 10 days"
-            : "",
-    );
-  }
-
-  function search(): Promise<unknown> {
-    sinceSearch = 0;
-    return (radio.driver as Wb).findBest(usual).then((tuned) => {
-      if (tuned.valid) {
-        usual = usual || tuned.frequency;
-        doubt = 0;
-      }
-      return tuned;
-    });
-  }
-
-  function judge(isGood: boolean): void {
-    doubt = E.clip(doubt + (isGood ? -1 : 1), 0, Checks.Loss);
-    const isNewLoss = !isLost && doubt === Checks.Loss;
-    isLost = isNewLoss || (isLost && doubt > 0);
-    report();
-    const patience = isLost
-      ? Checks.Search
-      : !usual
-        ? 0
-        : usual !== app._frequency
-          ? Checks.SearchFromStandIn
-          : Infinity;
-    // Tuning would cut off the message, and empty the chip's buffer.
-    if (app._band[3] === "wb" && !alarm._name && (isNewLoss || ++sinceSearch >= patience))
-      search().catch(ignore);
-  }
-
-  setInterval(() => {
-    if (app._band[3] !== "wb") return report();
-    if (++sinceDay === Checks.Day) {
-      sinceDay = 0;
-      if (days < Days.WithoutTest) record(radio, undefined, ++days);
-    }
-    radio.driver.signal().then(
-      (signal) => judge((app._signal = signal).valid),
-      () => judge(false),
-    );
-  }, Ms.Check);
-
-  return {
-    _tune(kHz) {
-      usual = kHz || CONFIG.weather.channel;
-      return usual ? radio.driver.tune(usual) : search();
-    },
-    _hold: () => (sinceSearch = 0),
-    _tested() {
-      days = sinceDay = 0;
-      report();
+  const watch: Watch = {
+    _untested: readLog().days * Checks.Day,
+    _search() {
+      sinceSearch = 0;
+      return (radio.driver as Wb).findBest(watch._usual).then((tuned) => {
+        if (tuned.valid) {
+          watch._usual = watch._usual || tuned.frequency;
+          doubt = 0;
+        }
+        return tuned;
+      });
     },
   };
+
+  setInterval(() => {
+    if (app._band[3] !== "wb") return alarm._warn("");
+    const days = ++watch._untested / Checks.Day;
+    if (days <= Days.WithoutTest && !(days % 1)) record(radio, undefined, days);
+
+    function judge(signal: Quality | Error): void {
+      if (app._band[3] !== "wb") return;
+      const wasLost = isLost;
+      const usual = watch._usual;
+      doubt = E.clip(doubt + ((signal as Quality).valid ? -1 : 1), 0, Checks.Loss);
+      isLost = doubt > (isLost ? 0 : Checks.Loss - 1);
+      alarm._warn(
+        isLost ? "No weather signal" : days < Days.WithoutTest ? "" : "No weekly test for 10 days",
+      );
+      sinceSearch++;
+      const isDue = isLost
+        ? !wasLost || sinceSearch >= Checks.Search
+        : !usual || (usual !== app._frequency && sinceSearch >= Checks.SearchFromStandIn);
+      // Tuning would cut off the message, and empty the chip's buffer.
+      if (isDue && !alarm._name) watch._search().catch(ignore);
+    }
+
+    radio.driver.signal().then((signal) => judge((app._signal = signal)), judge);
+  }, Ms.Check);
+
+  return watch;
 }

@@ -5,9 +5,9 @@
 // the chip's state, and not by the flags, which tell less when an interrupt is served late.
 import { Property, Status } from "../chip/core.js";
 import { Trait } from "../chip/traits.js";
-import { type ActiveAlert, type Alert, create } from "../same/decoder.js";
-import type { Receiver, Tuner } from "./receiver.js";
-import { createTimer } from "./wb-timer.js";
+import { type ActiveAlert, create } from "../same/decoder.js";
+import type { Tuner } from "./receiver.js";
+import { restart, type Timers } from "./wb-timer.js";
 
 const enum Same {
   Command = 0x54,
@@ -40,6 +40,16 @@ const enum Ms {
   Minute = 60000,
 }
 
+const enum Timer {
+  /** Runs while a header accounts for a tone. */
+  Header,
+  /** Runs from an end marker until its repeats are over. */
+  Ended,
+  Quiet,
+  Work,
+  Age,
+}
+
 export interface SameReceiver {
   /** Ends the message in hand. */
   _close(): void;
@@ -50,88 +60,84 @@ export interface SameReceiver {
 
 export function addSame(tuner: Tuner, counties: string[] | undefined): SameReceiver {
   const core = tuner._core;
-  const receiver = tuner._receiver as Receiver<{ alert: Alert }>;
+  const receiver = tuner._receiver;
+  const timers: Timers = [];
   /** An end marker waits for the decoder, so that `eom` never overtakes its `alert`. */
   let isEndDue = false;
-  /** Runs while a header accounts for a tone. */
-  const header = createTimer();
-  /** Runs from an end marker until its repeats are over. */
-  const ended = createTimer();
 
   const decoder = create(
     (alert, isNew) => {
-      header(Ms.HeaderToTone);
+      restart(timers, Timer.Header, Ms.HeaderToTone);
       if (isNew) receiver.emit("alert", alert);
     },
     { counties, clock: getTime },
   );
 
-  // Counted by timer, so that setting the board's clock neither ends nor prolongs an alert.
-  let ageing = 0;
-  function age(): void {
-    if (ageing) decoder.age(1).forEach((alert) => receiver.emit("expired", alert));
-    ageing = decoder.alerts().length && setTimeout(age, Ms.Minute);
+  function work(): void {
+    restart(timers, Timer.Work, 0, () => (decoder.work() ? work() : rest()));
   }
-  receiver.on("alert", () => ageing || age());
 
-  const work = createTimer(() => {
-    if (decoder.work()) work(0);
-    else if (isEndDue) {
+  function rest(): void {
+    if (isEndDue) {
       isEndDue = false;
-      header();
+      restart(timers, Timer.Header);
       receiver.emit("eom");
     }
-  });
+    if (timers[Timer.Age] || !decoder.alerts().length) return;
+    // Counted by timer, so that setting the board's clock neither ends nor prolongs an alert.
+    restart(timers, Timer.Age, Ms.Minute, () => {
+      decoder.age(1).forEach((alert) => receiver.emit("expired", alert));
+      work();
+    });
+  }
 
   function close(): void {
     decoder.close();
-    work(0);
-  }
-
-  const quiet = createTimer(close);
-
-  function readBurst(first: Uint8Array, then: () => void): void {
-    const length = first[3];
-    const confidences = new Uint16Array((length + 7) >> 3);
-    let text = "";
-    (function take(reply: Uint8Array): void {
-      confidences[text.length >> 3] = (reply[4] << 8) | reply[5];
-      text += String.fromCharCode
-        .apply(null, reply as unknown as number[])
-        .substr(6, Math.min(8, length - text.length));
-      if (text.length < length)
-        return core._send([Same.Command, 0, text.length], Same.ReplyLength, take);
-      // Too late to clear: that would lose the burst that has begun, where merging only blurs it.
-      if (reply[2] !== State.Receiving) core._send([Same.Command, Same.ClearBuffer, 0], 1);
-      receiver.emit("burst", { text, confidences });
-      decoder.burst(text, confidences);
-      work(0);
-      then();
-    })(first);
-  }
-
-  function serve(reply: Uint8Array): void {
-    const state = reply[2];
-    const length = reply[3];
-    const isEnd = state === State.End && reply[1] & Same.EndFlag;
-    function end(): void {
-      if (!isEnd) return;
-      if (!ended(Ms.Quiet)) isEndDue = true;
-      close();
-    }
-    // Six seconds, but for the longest headers: there a lost second burst leaves a longer gap.
-    quiet(Math.max(Ms.Quiet, Ms.AroundBurst + length * Ms.Byte));
-    if (!length || state === State.Receiving) return end();
-    ended();
-    readBurst(reply, end);
+    work();
   }
 
   tuner._interrupts[Status.Data] = () =>
-    core._send([Same.Command, Same.Acknowledge, 0], Same.ReplyLength, serve);
+    core._send([Same.Command, Same.Acknowledge, 0], Same.ReplyLength, (first) => {
+      const length = first[3];
+      const confidences = new Uint16Array(1 + (length >> 3));
+      let text = "";
+
+      function noteEnd(): void {
+        if (first[2] !== State.End || !(first[1] & Same.EndFlag)) return;
+        if (!restart(timers, Timer.Ended, Ms.Quiet)) isEndDue = true;
+        close();
+      }
+
+      function take(reply: Uint8Array): void {
+        const bytes = String.fromCharCode.apply(null, reply as unknown as number[]);
+        confidences[text.length >> 3] = (reply[4] << 8) | reply[5];
+        text += bytes.substr(6, Math.min(8, length - text.length));
+        if (text.length < length) {
+          return core._send([Same.Command, 0, text.length], Same.ReplyLength, take);
+        }
+        // Clearing now would lose a burst that has begun, where merging only blurs it.
+        if (reply[2] !== State.Receiving) core._send([Same.Command, Same.ClearBuffer, 0], 1);
+        restart(timers, Timer.Ended);
+        receiver.emit("burst", { text, confidences });
+        decoder.burst(text, confidences);
+        work();
+        noteEnd();
+      }
+
+      // Six seconds, but for the longest headers: there a lost second burst leaves a longer gap.
+      restart(timers, Timer.Quiet, Math.max(Ms.Quiet, Ms.AroundBurst + length * Ms.Byte), close);
+      if (length && first[2] !== State.Receiving) take(first);
+      else noteEnd();
+    });
+
   tuner._booted = () => {
     if (!(core._traits & Trait.Same)) return;
     tuner._wanted[Property.InterruptEnable] |= Status.Data | Same.Repeat;
     tuner._wanted[Same.InterruptSource] = Same.Sources;
   };
-  return { _close: close, _takeHeader: header, _alerts: decoder.alerts };
+  return {
+    _close: close,
+    _takeHeader: () => restart(timers, Timer.Header),
+    _alerts: decoder.alerts,
+  };
 }

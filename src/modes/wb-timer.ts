@@ -1,22 +1,20 @@
-/**
- * Starts over with `ms` to run, or stops if that is left out. Either way, says whether it was
- * running.
- */
-export type Timer = (ms?: number) => boolean;
+/** The IDs of the timers that are running, by number. A closure for each would cost 24 variables. */
+export type Timers = (number | undefined)[];
 
-/** Espruino reuses a timer's ID once it has fired, so clearing a stale one would stop another. */
-export function createTimer(callback?: () => void): Timer {
-  let id = 0;
-  return (ms) => {
-    const wasRunning = id > 0;
-    if (wasRunning) clearTimeout(id);
-    id =
-      ms === undefined
-        ? 0
-        : setTimeout(() => {
-            id = 0;
-            if (callback) callback();
-          }, ms);
-    return wasRunning;
-  };
+/**
+ * Starts timer `which` over, or without `ms` stops it. Says whether it was running.
+ *
+ * Espruino reuses a timer's ID once it has fired, so clearing a stale one would stop another.
+ */
+export function restart(timers: Timers, which: number, ms?: number, then?: () => void): boolean {
+  const running = timers[which];
+  if (running) clearTimeout(running);
+  timers[which] =
+    ms === undefined
+      ? 0
+      : setTimeout(() => {
+          timers[which] = 0;
+          if (then) then();
+        }, ms);
+  return !!running;
 }

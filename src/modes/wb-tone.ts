@@ -33,38 +33,41 @@ export function addTone(tuner: Tuner, onCount: (count: number) => void): void {
   let highest = 0;
   let timer = 0;
 
-  function report(isHeard: boolean): void {
-    if (isOn !== isHeard) tuner._receiver.emit("tone", (isOn = isHeard));
-  }
-
-  function take(reply: Uint8Array): boolean {
-    report(!!(reply[2] & 1));
-    if (isOn && !timer) timer = setTimeout(sample, Samples.PeriodMs);
-    return isOn;
-  }
-
-  function tally(isHeard?: unknown): void {
-    count = Math.min(count + (isHeard === true ? 1 : -1), Samples.Certain);
-    if (count > highest) onCount((highest = count));
-    if (count > 0) timer = setTimeout(sample, Samples.PeriodMs);
-    else timer = count = highest = 0;
-  }
-
-  function sample(): void {
-    // Asking in the name of a mode that is no longer in use would take the chip back.
-    if (core._active !== tuner) {
-      report(false);
-      return tally();
-    }
-    core
-      ._run({
-        _start: () => core._active === tuner && core._send([Asq.Command, 0], Asq.ReplyLength, take),
-      })
-      .then(tally, tally);
-  }
-
   tuner._wanted[Property.InterruptEnable] |= Status.AudioQuality | Asq.Repeat;
   tuner._wanted[Asq.InterruptSource] = Asq.OnAndOff;
-  tuner._interrupts[Status.AudioQuality] = () =>
+  // Nested, these functions cost no RAM between tones.
+  tuner._interrupts[Status.AudioQuality] = () => {
+    function report(isHeard: boolean): void {
+      if (isOn !== isHeard) tuner._receiver.emit("tone", (isOn = isHeard));
+    }
+
+    function take(reply: Uint8Array): boolean {
+      report(!!(reply[2] & 1));
+      if (isOn && !timer) timer = setTimeout(sample, Samples.PeriodMs);
+      return isOn;
+    }
+
+    function tally(isHeard?: unknown): void {
+      count = Math.min(count + (isHeard === true ? 1 : -1), Samples.Certain);
+      if (count > highest) onCount((highest = count));
+      if (count > 0) timer = setTimeout(sample, Samples.PeriodMs);
+      else timer = count = highest = 0;
+    }
+
+    function sample(): void {
+      // Asking in the name of a mode that is no longer in use would take the chip back.
+      if (core._active !== tuner) {
+        report(false);
+        return tally();
+      }
+      core
+        ._run({
+          _start: () =>
+            core._active === tuner && core._send([Asq.Command, 0], Asq.ReplyLength, take),
+        })
+        .then(tally, tally);
+    }
+
     core._send([Asq.Command, Asq.Acknowledge], Asq.ReplyLength, take);
+  };
 }

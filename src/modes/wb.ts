@@ -69,7 +69,7 @@ export function attach(chip: Chip, options: WbOptions = {}): Wb {
 
   /** Visits every channel, lets `choose` change where it is to stay, and goes there. */
   function survey<Result>(choose?: (stations: Tuned[]) => void): Promise<Result> {
-    const stations: Tuned[] = [];
+    let stations: Tuned[] = [];
     function visit(kHz: number): void {
       if (kHz <= KHz.Top) {
         return tuner._visit(kHz, {}, (tuned) => {
@@ -78,11 +78,12 @@ export function attach(chip: Chip, options: WbOptions = {}): Wb {
         });
       }
       if (choose) choose(stations);
+      // The queue holds on to its last step, and with it all that is in scope here.
+      stations = choose ? [] : stations.filter((station) => station.valid);
       tuner._visit(
         tuner._frequency!,
         {},
-        (tuned) =>
-          tuner._arrive(tuned) && (choose ? tuned : stations.filter((station) => station.valid)),
+        (tuned) => tuner._arrive(tuned) && (choose ? tuned : stations),
       );
     }
     return core._run({
@@ -93,7 +94,10 @@ export function attach(chip: Chip, options: WbOptions = {}): Wb {
         tuner._frequency = tuner._frequency || KHz.Bottom;
         tuner._tuneOptions = {};
       },
-      _start: () => visit(KHz.Bottom),
+      _start: () => {
+        tuner._away = true;
+        visit(KHz.Bottom);
+      },
     });
   }
 

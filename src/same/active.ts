@@ -6,10 +6,15 @@
 //   on arrival, so setting it later changes nothing.
 
 import type { Header } from "./header.js";
-import type { ActiveAlert, Alert } from "./types.js";
+import type { Alert, Severity } from "./types.js";
 
-export interface Kept extends ActiveAlert {
+/** Short private names save a variable each. */
+export interface Kept {
+  _name: string;
+  _severity: Severity;
+  _minutes: number;
   _rank: number;
+  /** Starts with the event code. */
   _key: string;
   _hash: number;
 }
@@ -57,10 +62,9 @@ export function keep(kept: Kept[], header: Header, rank: number, now: number): b
     kept.some((other) => other._key === key && other._rank <= rank && !(other._hash - hash));
   if (isRepeat) return false;
   kept.splice(kept.filter((other) => other._rank < rank).length, 0, {
-    event: alert.event,
-    name: alert.name,
-    severity: alert.severity,
-    minutes: lifeOf(alert, now),
+    _name: alert.name,
+    _severity: alert.severity,
+    _minutes: lifeOf(alert, now),
     _rank: rank,
     _key: key,
     _hash: hash,

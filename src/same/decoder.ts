@@ -53,8 +53,13 @@ const enum Limit {
   Dissent = 4,
 }
 
-function publish({ event, name, severity, minutes }: Kept): ActiveAlert {
-  return { event, name, severity, minutes };
+function publish(kept: Kept): ActiveAlert {
+  return {
+    event: kept._key.substr(0, 3),
+    name: kept._name,
+    severity: kept._severity,
+    minutes: kept._minutes,
+  };
 }
 
 export function create(listener: Listener, options: DecoderOptions = {}): Decoder {
@@ -162,8 +167,8 @@ export function create(listener: Listener, options: DecoderOptions = {}): Decode
     },
     work,
     age(minutes) {
-      const expired = kept.filter((alert) => (alert.minutes -= minutes) <= 0);
-      kept = kept.filter((alert) => alert.minutes > 0);
+      const expired = kept.filter((alert) => (alert._minutes -= minutes) <= 0);
+      kept = kept.filter((alert) => alert._minutes > 0);
       return expired.map(publish);
     },
     alerts: () => kept.map(publish),

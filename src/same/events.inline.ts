@@ -113,7 +113,10 @@ export const NAMES = entries
   .sort((a, b) => b.length - a.length)
   .reduce((names, stem) => (names.indexOf(stem) < 0 ? names + stem : names));
 
-/** Six characters an event: its code, then in base 36 its offset in NAMES × 8 + its severity. */
+/**
+ * Six characters an event: its code, then in base 36 its offset in NAMES × 8 + its severity. Only
+ * codes have capitals, so a search finds nothing else, nor a part of a code at the table's end.
+ */
 export const EVENTS = entries
   .map(({ code, level, stem }) => {
     return code + ("00" + (NAMES.indexOf(stem) * 8 + level).toString(36)).slice(-3);

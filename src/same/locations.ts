@@ -17,7 +17,7 @@ export function listenFor(counties: string[]): string {
     if (!+state) wanted += "??????";
     else if (!+county.substr(3)) wanted += "?" + state + "???";
     else wanted += (+county[0] ? county + "0" : "?") + county.substr(1);
-    if (wanted.indexOf("?" + state + "000") < 0) wanted += "?" + state + "000";
+    if (wanted.lastIndexOf("?" + state + "000") < 0) wanted += "?" + state + "000";
   });
   return wanted;
 }

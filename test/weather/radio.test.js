@@ -269,6 +269,7 @@ describe("A weather radio that hears no weekly test", () => {
     rig.run(SECOND);
     assert.equal(beeps(rig).length, 1);
     broadcast(rig, headerWith({ event: "RWT" }));
+    assert.equal(rig.eval("radio.trouble()"), "");
     rig.restart();
     rig.run(MINUTE);
     assert.deepEqual(rig.values("trouble"), [NO_TEST, ""]);

@@ -34,13 +34,12 @@ function holdings(rig) {
 
 /** After one round to warm up, runs `rounds` of `length` ms, checks for leaks, and sends a tornado. */
 export function standBy(rig, rounds, length) {
-  liveThrough(rig, 0);
-  rig.run(70 * MINUTE);
-  const before = holdings(rig);
-  for (let round = 1; round <= rounds; round++) {
+  let before;
+  for (let round = 0; round <= rounds; round++) {
     const end = rig.now + length;
     liveThrough(rig, round);
     rig.run(end - rig.now);
+    before ??= holdings(rig);
   }
   assert.deepEqual(holdings(rig), before);
   assert.deepEqual(rig.starts, ["power"]);

@@ -52,7 +52,8 @@ export function outputs(rig) {
   return {
     audio: muted ? "muted" : volume,
     alarm: rig.pinHistory.alarm.at(-1).drive === "high",
-    buzzer: beeps(rig, rig.now - 1.1 * SECOND).length > 0 || Boolean(rig.pinHistory.buzzer.at(-1).pwm),
+    buzzer:
+      beeps(rig, rig.now - 1.1 * SECOND).length > 0 || Boolean(rig.pinHistory.buzzer.at(-1).pwm),
   };
 }
 
