@@ -8,6 +8,8 @@ import {
 } from "rollup";
 import { minify, type MinifyOptions } from "terser";
 import { checkDialect } from "./dialect/index.js";
+import { tidyGlobals } from "./globals.js";
+import { markColdCalls } from "./inline-cold.js";
 import { fixedNames, privateNames } from "./private-names.js";
 import { substitute, type Substitutions } from "./substitute.js";
 
@@ -15,7 +17,7 @@ export interface BundleRequest extends Substitutions {
   /** For messages. */
   name: string;
   entry: string;
-  /** A module has a scope of its own; a program is wrapped in one. */
+  /** A module has a scope of its own; a program runs at the top level. */
   kind: "module" | "program";
 }
 
@@ -48,7 +50,8 @@ function finish({ name, kind }: BundleRequest): Plugin {
     name: "finish",
     async generateBundle(_options, files) {
       for (const chunk of Object.values(files) as OutputChunk[]) {
-        chunk.code = (await minify(chunk.code, terserOptions(kind))).code ?? "";
+        chunk.code = (await minify(markColdCalls(chunk), terserOptions(kind))).code ?? "";
+        if (kind === "program") chunk.code = tidyGlobals(chunk.code);
         checkDialect(chunk.code, name);
       }
     },
@@ -64,7 +67,7 @@ export function rollupOptions(request: BundleRequest): RollupOptions & { output:
       throw new Error(`${request.name}: ${warning.message}`);
     },
     output: {
-      format: request.kind === "module" ? "cjs" : "iife",
+      format: request.kind === "module" ? "cjs" : "es",
       exports: "named",
       esModule: false,
       freeze: false,

@@ -1,13 +1,13 @@
 // The part of eslint-scope that the check uses. The package has no declarations of its own.
 declare module "eslint-scope" {
-  import type { Identifier, Node } from "acorn";
+  import type { AnyNode, Identifier, Node } from "acorn";
 
   export interface Variable {
     name: string;
     scope: Scope;
     identifiers: Identifier[];
     references: Reference[];
-    defs: { type: string }[];
+    defs: { type: string; node: AnyNode }[];
   }
 
   export interface Reference {

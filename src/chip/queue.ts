@@ -50,7 +50,7 @@ export function addQueue(core: Core): void {
   // The job that has stepped aside to wait.
   let parked: Job | undefined;
   let parkedWait: Wait;
-  let parkedStep: Step;
+  let parkedStep: Step | undefined;
   let patienceMs: number;
 
   /** Status bits that were seen and are not yet served. */
@@ -176,9 +176,11 @@ export function addQueue(core: Core): void {
       const bit = pending & -pending;
       pending ^= bit;
       if (bit > Status.TuneComplete) return core._active!._interrupts[bit] || nothing;
+      const step = parkedStep;
       current = parked;
-      parked = undefined;
-      return parkedStep;
+      // The step holds its job's closures, some 60 variables after a seek.
+      parked = parkedStep = undefined;
+      return step;
     }
     if (core._active && (pulsed || pollDue)) return readStatus;
     if (!jobs.length || (parked && parkedWait === Wait.Tune)) return undefined;
