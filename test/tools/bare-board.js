@@ -11,7 +11,8 @@ export const ESPRUINO = process.env.ESPRUINO && resolve(process.env.ESPRUINO);
 export async function startBareBoard(id = "PICO_R1_3") {
   const folder = scratchFolder();
   const env = JSON.stringify({ BOARD: id, VERSION: "2v29", SERIAL: "0123-abcd" });
-  const boot = JSON.stringify(`global.process={env:${env}}`);
+  // The timer keeps the Linux build from sleeping 50 ms over each line.
+  const boot = JSON.stringify(`global.process={env:${env}};setInterval(function(){},5)`);
   spawnSync(ESPRUINO, ["-e", `require("Storage").write(".boot0",${boot})`], { cwd: folder });
 
   let child, client;

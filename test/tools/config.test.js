@@ -155,6 +155,19 @@ describe("radio.json", () => {
     );
   });
 
+  it("has every key in the manual", () => {
+    const page = readFileSync(packagePath("docs/configuration.md"), "utf8");
+    const keys = Object.entries(schema.properties).flatMap(([key, { properties }]) =>
+      properties
+        ? Object.keys(properties).map((inner) => (key === "pins" ? inner : `${key}.${inner}`))
+        : key,
+    );
+    assert.deepEqual(
+      keys.filter((key) => !page.includes(`\`${key}\``)),
+      ["$schema"],
+    );
+  });
+
   it("has a valid schema, which names every board and pin and passes every example", () => {
     const validate = new Ajv({ allowUnionTypes: true }).compile(schema);
     assert.deepEqual(
