@@ -6,7 +6,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { bundleFirmware } from "../build/host/bundler/index.js";
+import { buildFirmware } from "../build/host/bundler/index.js";
 import { resolveConfig } from "../build/host/cli/config/index.js";
 import { afCode, clock, frequencies, group, LOST, repeat, text } from "../test/rds/groups.js";
 import { readLogs } from "../test/rds/logs.js";
@@ -83,7 +83,7 @@ export async function measureRds(espruino) {
       display: false,
       knob: false,
     };
-    const firmware = await bundleFirmware(resolveConfig(choices));
+    const firmware = await buildFirmware(resolveConfig(choices));
     // Ten passes of every log would take minutes.
     const { turns, variables } = run(espruino, firmware, groups.slice(0, MOST_GROUPS), i % 6 === 0);
     turnsByLog[name] = turns;

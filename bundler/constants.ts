@@ -1,16 +1,14 @@
 // Turns a user's configuration into the values of src/features.inline.ts and
 // firmware/config.inline.ts, which decide what a firmware carries.
 import { pathToFileURL } from "node:url";
+import { type Extra, EXTRAS, isSmall } from "./extras.js";
 import { BoardGlobal, utf8Bytes } from "./literal.js";
-import { parsePart } from "./parts.js";
+import { parsePart, partTableOf } from "./parts.js";
 import { packagePath } from "./paths.js";
 import type { RadioConfig } from "./radio-config.js";
 import { transmitConstants } from "./transmit.js";
 
 export const PATCH_FILE = "si47xx.patch";
-
-/** Boards with no more variables than this leave out the features that a radio can spare. */
-const SMALL_BOARD_VARIABLES = 2950;
 
 const { REGIONS } = (await import(
   pathToFileURL(packagePath("build/board/src/modes/regions.inline.js")).href
@@ -39,39 +37,34 @@ function boardGlobal(name: string | null): BoardGlobal | undefined {
   return name === null || name === "software" ? undefined : new BoardGlobal(name);
 }
 
-export function firmwareConstants(config: RadioConfig): Record<string, unknown> {
+export function firmwareConstants(config: RadioConfig, leftOut: Extra[]): Record<string, unknown> {
   const { board, pins, ports, patchBytes, ...choices } = config;
   const part = parsePart(config.part);
-  const small = board.variables <= SMALL_BOARD_VARIABLES;
+  const small = isSmall(config);
   const patchedMode = part.takesSsbPatch ? "ssb" : part.tx ? "tx" : part.wb ? "wb" : "fm";
   const ssb = patchBytes > 0 && part.takesSsbPatch;
   const clock = config.clock === "crystal" ? undefined : config.clock;
-  const roomy = !small && !ssb;
+  const extras = Object.fromEntries(
+    EXTRAS.map((extra) => [extra.feature, !leftOut.includes(extra)]),
+  );
 
   return {
-    LOADS_ADD_ONS: false,
+    ...extras,
+    IS_MODULE: false,
+    ...(!extras.HAS_OTHER_PARTS && { PART_TABLE: partTableOf(part) }),
     HAS_RCLK: clock !== undefined,
     HAS_AMPLIFIER_MUTE: pins.amplifierMute !== null,
     HAS_PATCH: patchBytes > 0,
-    HAS_PROPERTY_CHECKS: roomy,
-    HAS_SETTINGS: roomy && board.storageBytes >= 65536,
     HAS_SOFTWARE_SEEK: config.region === "oirt",
     HAS_FM: part.fm,
     HAS_AM: part.am,
     HAS_WB: part.wb,
     HAS_TX: part.tx,
     HAS_SHORT_WAVE: part.shortWave,
-    HAS_RDS: part.rds,
-    HAS_RDS_DATA: true,
-    HAS_RDS_TYPE_NAMES: config.region !== "us",
-    HAS_RBDS_TYPE_NAMES: config.region === "us",
+    HAS_RDS: part.rds && extras.HAS_RDS,
+    HAS_RDS_TYPE_NAMES: extras.HAS_TYPE_NAMES && config.region !== "us",
+    HAS_RBDS_TYPE_NAMES: extras.HAS_TYPE_NAMES && config.region === "us",
     HAS_CALL_SIGNS: config.region === "us",
-    HAS_RDS_AF: true,
-    HAS_RT_PLUS: true,
-    HAS_RDS_EXTRA: roomy,
-    HAS_TX_EXTRAS: !(small && part.fm && part.rds) || config.transmit.digital,
-    HAS_TX_DETAILS: !small || config.transmit.digital,
-    HAS_FONT: !small,
     HAS_SAME: part.same,
     CONFIG: {
       ...(forBoard(choices) as object),

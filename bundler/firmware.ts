@@ -2,6 +2,8 @@
 import type { BundleRequest } from "./bundle.js";
 import { cachedBundle } from "./cache.js";
 import { firmwareConstants } from "./constants.js";
+import { isSmall, spareExtras, usuallyLeftOut } from "./extras.js";
+import { parsePart } from "./parts.js";
 import { packagePath } from "./paths.js";
 import type { RadioConfig } from "./radio-config.js";
 
@@ -14,12 +16,15 @@ export function firmwareBudget({ board, patchBytes }: RadioConfig): number {
   return board.storageBytes - Math.max(RESERVE_BYTES, patchBytes + RESERVE_BYTES_WITH_PATCH);
 }
 
-export function firmwareRequest(config: RadioConfig): BundleRequest {
+export function firmwareRequest(
+  config: RadioConfig,
+  leftOut = usuallyLeftOut(config),
+): BundleRequest {
   return {
     name: `${config.board.name}-${config.part}`,
     entry: packagePath("build/board/firmware/main.js"),
     kind: "program",
-    constants: firmwareConstants(config),
+    constants: firmwareConstants(config, leftOut),
   };
 }
 
@@ -35,13 +40,33 @@ export function checkFirmwareSize(config: RadioConfig, code: string): void {
   }
 }
 
-/** Whatever its size. */
-export function bundleFirmware(config: RadioConfig): Promise<string> {
-  return cachedBundle(firmwareRequest(config));
+export interface Firmware {
+  code: string;
+  /** What the board has no room for, in words for the user. */
+  leftOut: string[];
+}
+
+/** Builds the firmware, leaving out one extra after another until it fits the board. */
+export async function fitFirmware(config: RadioConfig): Promise<Firmware> {
+  const { board, patchBytes } = config;
+  if (patchBytes > 0 && parsePart(config.part).takesSsbPatch && isSmall(config)) {
+    throw new Error(
+      `The ${board.storageBytes}-byte Storage of the ${board.title} cannot hold the SSB firmware ` +
+        `beside its ${patchBytes}-byte patch. Use a Pico, an Espruino WiFi or an ESP32.`,
+    );
+  }
+  const leftOut = usuallyLeftOut(config);
+  const spare = spareExtras(config).filter((extra) => !leftOut.includes(extra));
+  let code = await cachedBundle(firmwareRequest(config, leftOut));
+  for (const extra of spare) {
+    if (code.length <= firmwareBudget(config)) break;
+    leftOut.push(extra);
+    code = await cachedBundle(firmwareRequest(config, leftOut));
+  }
+  checkFirmwareSize(config, code);
+  return { code, leftOut: leftOut.map(({ title }) => title) };
 }
 
 export async function buildFirmware(config: RadioConfig): Promise<string> {
-  const code = await bundleFirmware(config);
-  checkFirmwareSize(config, code);
-  return code;
+  return (await fitFirmware(config)).code;
 }

@@ -14,7 +14,7 @@ const NAMES = ["$", "_"].flatMap((sign) => [...LETTERS].map((letter) => sign + l
 function startUpFunctions(variables: Variable[]): Variable[] {
   const found = new Map<AnyNode, Variable>();
   const functions = variables.filter(({ defs }) => defs[0].type === "FunctionName");
-  for (let grown = true; grown; ) {
+  for (let grown = true; grown;) {
     const before = found.size;
     for (const variable of functions) {
       const scopes = variable.references.map(({ from }) => from.variableScope);
@@ -37,8 +37,13 @@ export function tidyGlobals(code: string): string {
   const output = new MagicString(code);
   const nameOf = (variable: Variable): string => NAMES[variables.indexOf(variable)];
   for (const variable of variables) {
-    const uses = new Set([...variable.identifiers, ...variable.references.map((use) => use.identifier)]);
+    const uses = new Set([
+      ...variable.identifiers,
+      ...variable.references.map((use) => use.identifier),
+    ]);
     for (const { start, end } of uses) output.overwrite(start, end, nameOf(variable));
   }
-  return `${output}${startUpFunctions(variables).map((variable) => `${nameOf(variable)}=`).join("")}0;`;
+  return `${output}${startUpFunctions(variables)
+    .map((variable) => `${nameOf(variable)}=`)
+    .join("")}0;`;
 }

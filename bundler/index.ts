@@ -1,3 +1,3 @@
 export { PATCH_FILE } from "./constants.js";
-export { buildFirmware, bundleFirmware, firmwareBudget } from "./firmware.js";
+export { buildFirmware, firmwareBudget, fitFirmware } from "./firmware.js";
 export { buildModule, buildModules, FM_MODULES, MODULES } from "./modules.js";

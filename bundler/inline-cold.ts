@@ -16,7 +16,9 @@ const HOT_FILE = /[/\\]src[/\\](rds[/\\](?!encode)|modes[/\\]fm-rds)/;
 export function markColdCalls({ code, modules }: OutputChunk): string {
   const tree = parse(code, { ecmaVersion: 2020, sourceType: "module", ranges: true });
   const { scopes } = analyze(tree, { ecmaVersion: 2020, sourceType: "module" });
-  const hot = Object.entries(modules).flatMap(([id, module]) => (HOT_FILE.test(id) ? [module.code] : [])).join();
+  const hot = Object.entries(modules)
+    .flatMap(([id, module]) => (HOT_FILE.test(id) ? [module.code] : []))
+    .join();
   const callees = new Set<AnyNode>();
   simple(tree, { CallExpression: ({ callee }) => callees.add(callee) });
 
@@ -24,7 +26,8 @@ export function markColdCalls({ code, modules }: OutputChunk): string {
   for (const { name, defs, references } of scopes[1].variables) {
     if (defs[0].type !== "FunctionName" || references.length !== 1) continue;
     const { identifier } = references[0];
-    if (!callees.has(identifier) || FACTORY.test(name) || hot.includes(`function ${name}(`)) continue;
+    if (!callees.has(identifier) || FACTORY.test(name) || hot.includes(`function ${name}(`))
+      continue;
     output.appendLeft(identifier.start, "/*#__INLINE__*/");
   }
   return output.toString();

@@ -4,6 +4,7 @@ import { packagePath } from "./paths.js";
 
 interface PartTable {
   REVISIONS: Record<number, string[]>;
+  packParts(parts: number[]): string;
   abilitiesOf(part: number, revision: string): Abilities;
 }
 
@@ -65,4 +66,9 @@ export function parsePart(text: string): Part {
     takesSsbPatch: [32, 34, 35].includes(number),
     ...table.abilitiesOf(number, revision),
   };
+}
+
+/** The driver's table of parts, cut down to this one. */
+export function partTableOf(part: Part): string {
+  return table.packParts([Number(part.name.slice(4))]);
 }

@@ -59,6 +59,8 @@ export function createDrivers(radio: Radio): (band: string) => Receiver {
   return (band) => {
     const amMode = CONFIG.has.ssb && isSideband(band) ? "ssb" : "am";
     const mode = band === "fm" || band === "wb" ? band : amMode;
+    // A small board keeps one receiver at a time, beside the alert watch.
+    if (CONFIG.small && CONFIG.has.am) delete drivers[mode === "am" ? "fm" : "am"];
     return drivers[mode] || (drivers[mode] = passOn(attach(mode), radio));
   };
 }

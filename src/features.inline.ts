@@ -1,8 +1,8 @@
 // What a bundle carries. The modules carry everything; a firmware build switches off what its
 // part, wiring or board has no use or no room for, and the code behind each switch drops out.
 
-/** Add-on modules are looked for in Storage, instead of being linked in. */
-export const LOADS_ADD_ONS: boolean = true;
+/** The bundle is one of the modules, so it cannot know the program that it will serve. */
+export const IS_MODULE: boolean = true;
 /** An external reference clock, instead of a crystal. */
 export const HAS_RCLK: boolean = true;
 export const HAS_AMPLIFIER_MUTE: boolean = true;

@@ -3,8 +3,9 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Command } from "commander";
 import { writeDeclarations } from "../../bundler/declarations.js";
-import { buildFirmware, buildModules, firmwareBudget, PATCH_FILE } from "../../bundler/index.js";
+import { buildModules, firmwareBudget, PATCH_FILE } from "../../bundler/index.js";
 import { addConfigOptions, type ConfigFlags, loadRadio } from "../config/index.js";
+import { buildAndReport } from "./firmware.js";
 
 type Flags = ConfigFlags & { out?: string; modules?: boolean };
 
@@ -23,7 +24,7 @@ async function build(file: string | undefined, flags: Flags): Promise<void> {
     }
     writeDeclarations(out);
   } else {
-    write(out, await buildFirmware(config), `, of at most ${firmwareBudget(config)}`);
+    write(out, await buildAndReport(config), `, of at most ${firmwareBudget(config)}`);
   }
   if (patch) {
     const folder = flags.modules ? out : dirname(out);

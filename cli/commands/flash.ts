@@ -1,11 +1,12 @@
 /** `si47xx flash`: builds the radio, or the driver alone, and installs it. */
 import type { Command } from "commander";
-import { buildFirmware, buildModules } from "../../bundler/index.js";
+import { buildModules } from "../../bundler/index.js";
 import { addConfigOptions, type ConfigFlags, loadRadio } from "../config/index.js";
 import { chooseModules } from "../flash/choose-modules.js";
 import { flashFirmware, flashModules } from "../flash/firmware.js";
 import { addLinkOptions, type LinkFlags } from "../link/link.js";
 import { withSession } from "../link/session.js";
+import { buildAndReport } from "./firmware.js";
 
 type Flags = ConfigFlags & LinkFlags & { modules?: true | string };
 
@@ -18,7 +19,7 @@ async function flash(file: string | undefined, flags: Flags): Promise<void> {
   const { board } = radio.config;
   const link = { ...flags, interrupt: true };
   if (!flags.modules) {
-    const code = await buildFirmware(radio.config);
+    const code = await buildAndReport(radio.config);
     return withSession(board, link, (session) => flashFirmware(session, radio, code));
   }
   const named = flags.modules === true ? [] : flags.modules.split(",");

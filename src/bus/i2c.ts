@@ -1,5 +1,5 @@
 // 2-wire mode, AN332 section 6.1.
-import { LOADS_ADD_ONS } from "../features.inline.js";
+import { IS_MODULE } from "../features.inline.js";
 import type { Bus } from "./bus.js";
 
 const enum Address {
@@ -22,7 +22,7 @@ export function i2cBus(port: I2CPort, address?: number): Bus {
           // One byte only, since STM32 waits out a timeout for each. Software I2C reads 0xFF.
           if (port.readFrom(candidate, 1)[0] === 0xff) return false;
           // A bound native method costs less than half of a call through a closure.
-          if (!LOADS_ADD_ONS && !bus._address) {
+          if (!IS_MODULE && !bus._address) {
             bus._write = port.writeTo.bind(port, candidate);
             bus._read = port.readFrom.bind(port, candidate);
           }

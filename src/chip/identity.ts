@@ -1,4 +1,5 @@
 import { failure } from "../errors.js";
+import { IS_MODULE } from "../features.inline.js";
 import type { Core } from "./core.js";
 import { PART_TABLE } from "./parts.inline.js";
 
@@ -33,7 +34,7 @@ export function learnIdentity(core: Core, reply: Uint8Array, dieAt: number): voi
   // The firmware's version is two ASCII digits, unless the reply is noise.
   if (reply[2] >> 4 !== 3) throw failure("BUS", "Garbled reply: check the wiring");
   core._traits = traits || lookUpTraits(core._options.part || "si4735", text(reply[2]));
-  core._answering = true;
+  if (!IS_MODULE) core._answering = true;
   core._identity = {
     part,
     revision: text(reply[dieAt], reply[2], reply[3]),

@@ -72,16 +72,17 @@ export function traitsOf(number: number, revision: string): number {
  * For each part, "#" and its number, then one record for each revision that differs from the next
  * newer one, newest first: the firmware's major digit and the traits as 5 digits of base 36.
  */
-export const PART_TABLE: string =
-  Object.keys(REVISIONS)
-    .map(Number)
-    .map((part) => {
-      const records = REVISIONS[part]
-        .map((revision) => revision[1] + ("0000" + traitsOf(part, revision).toString(36)).slice(-5))
-        .filter((record, at, all) => !at || record.slice(1) !== all[at - 1].slice(1));
-      return "#" + (100 + part).toString().slice(1) + records.reverse().join("");
-    })
-    .join("") + "#";
+export function packParts(parts: number[]): string {
+  const entries = parts.map((part) => {
+    const records = REVISIONS[part]
+      .map((revision) => revision[1] + ("0000" + traitsOf(part, revision).toString(36)).slice(-5))
+      .filter((record, at, all) => !at || record.slice(1) !== all[at - 1].slice(1));
+    return "#" + (100 + part).toString().slice(1) + records.reverse().join("");
+  });
+  return entries.join("") + "#";
+}
+
+export const PART_TABLE: string = packParts(Object.keys(REVISIONS).map(Number));
 
 /** What the build needs to know of a part, to choose what goes into its firmware. */
 export function abilitiesOf(part: number, revision: string): { [ability: string]: boolean } {

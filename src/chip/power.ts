@@ -1,7 +1,7 @@
 // The one path into a mode, whether from cold, from another mode or from a fault: reset if need
 // be, power up, and replay what is wanted. AN332 sections 6 to 8.
 import { failure } from "../errors.js";
-import { HAS_AMPLIFIER_MUTE, HAS_PATCH, HAS_RCLK } from "../features.inline.js";
+import { HAS_AMPLIFIER_MUTE, HAS_PATCH, HAS_RCLK, IS_MODULE } from "../features.inline.js";
 import {
   Command,
   Component,
@@ -63,7 +63,7 @@ export function addPower(core: Core): void {
     core._reset();
     core._sleep(tries > 1 ? Ms.ColdStart : Ms.Reset, () => {
       digitalWrite(reset, 1);
-      core._answering = false;
+      if (!IS_MODULE) core._answering = false;
       if (int) {
         pinMode(int, "input");
         // Anything but these options can lose a 1 µs pulse.
@@ -155,7 +155,8 @@ export function addPower(core: Core): void {
 
   core._admit = (job) => {
     const traits = core._traits;
-    let mode = job._mode || job._chosen || core._wantedMode || core._firstMode;
+    let mode =
+      job._mode || job._chosen || core._wantedMode || (IS_MODULE ? core._firstMode : undefined);
     if (job._kind === Kind.Passive) mode = undefined;
     else if (traits && !job._mode && job._reject && !(mode && traits & (1 << mode._component))) {
       // Any mode will do, and none that fits is attached: take the part's first component.

@@ -3,7 +3,7 @@
 //
 // Deadlines count timer periods, because setTime() moves getTime() but not the timers.
 import { failure, type RadioError } from "../errors.js";
-import { HAS_PATCH, LOADS_ADD_ONS } from "../features.inline.js";
+import { HAS_PATCH, IS_MODULE } from "../features.inline.js";
 import { Command, type Core, type Job, Kind, Status, type Step, Wait } from "./core.js";
 import { _patchFailure } from "./patch.js";
 
@@ -140,12 +140,12 @@ export function addQueue(core: Core): void {
   function readStatus(): void {
     const expected = pulsed;
     const sure =
-      !LOADS_ADD_ONS &&
+      !IS_MODULE &&
       !pollDue &&
       !parked &&
       core._active!._wanted[1] === (Status.Data | Status.TuneComplete);
     pulsed = pollDue = false;
-    core._alive = true;
+    if (!IS_MODULE) core._alive = true;
     // With no tune under way, a pulse can only be for the one other source that is enabled.
     if (sure) {
       core._active!._interrupts[Status.Data](undefined!);
@@ -231,7 +231,7 @@ export function addQueue(core: Core): void {
       .forEach((other) => reject(other, error));
     parked = undefined;
     pending = 0;
-    core._alive = true;
+    if (!IS_MODULE) core._alive = true;
     core._reset();
     if (!core._fault || core._fault.code !== code) core._chip.emit("fault", error);
     core._fault = error;

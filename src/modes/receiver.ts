@@ -13,7 +13,7 @@ import type { Patch } from "../chip/patch.js";
 import { Trait } from "../chip/traits.js";
 import { checkRange, failure } from "../errors.js";
 import type { Emitter } from "../events.js";
-import { HAS_SETTINGS } from "../features.inline.js";
+import { HAS_SETTINGS, IS_MODULE } from "../features.inline.js";
 import { type Region, REGION_ERROR, REGIONS } from "./regions.inline.js";
 import type { Agc, Settings, SignalChange } from "./settings-types.js";
 import { _agc, _set } from "./settings.js";
@@ -232,7 +232,7 @@ export function _createReceiver(chip: Chip, options: ReceiverOptions, profile: P
     });
   };
 
-  core._firstMode = core._firstMode || tuner;
+  if (IS_MODULE) core._firstMode = core._firstMode || tuner;
   const receiver = (tuner._receiver = {
     _tuner: tuner,
     tune: (kHz, tuneOptions = {}) =>

@@ -11,7 +11,7 @@ import {
   HAS_RDS,
   HAS_TX_DETAILS,
   HAS_TX_EXTRAS,
-  LOADS_ADD_ONS,
+  IS_MODULE,
 } from "../features.inline.js";
 import { Plan, REGION_ERROR, REGIONS } from "./regions.inline.js";
 import { addExtras, watchFifo } from "./tx-extras.js";
@@ -41,10 +41,10 @@ const enum Setting {
 export function attach(chip: Chip, options: TxOptions = {}): Transmitter {
   const core = chip._core;
   // The chip cannot reach the OIRT band, and those countries use the European one too.
-  const plan = LOADS_ADD_ONS
+  const plan = IS_MODULE
     ? REGIONS[options.region === "oirt" ? "eu" : options.region || "us"]
     : options._plan!;
-  if (LOADS_ADD_ONS && !(plan instanceof Array)) throw failure("RANGE", REGION_ERROR);
+  if (IS_MODULE && !(plan instanceof Array)) throw failure("RANGE", REGION_ERROR);
   const digital = HAS_TX_DETAILS && options.digital;
   const fifo = (HAS_TX_DETAILS && options.fifo) || 1;
   if (HAS_TX_DETAILS) checkRange("fifo", fifo, 1, 17);
@@ -217,7 +217,7 @@ export function attach(chip: Chip, options: TxOptions = {}): Transmitter {
     driver.rds = driver.set;
     addExtras(station, plan);
   }
-  core._firstMode = core._firstMode || station;
+  if (IS_MODULE) core._firstMode = core._firstMode || station;
   station._driver._tuner = station;
   return station._driver;
 }

@@ -1,6 +1,6 @@
 /** A simulated radio on the bench, for tests. docs/simulator.md shows how to use it. */
 import assert from "node:assert/strict";
-import { bundleFirmware, buildModules, PATCH_FILE } from "../../build/host/bundler/index.js";
+import { buildFirmware, buildModules, PATCH_FILE } from "../../build/host/bundler/index.js";
 import { resolveConfig } from "../../build/host/cli/config/index.js";
 import { hex } from "../../build/host/cli/sim/format.js";
 import { PROGRAM_FILE } from "../../build/host/sim/board/board.js";
@@ -232,7 +232,7 @@ export async function startRig(options = {}) {
   const rig = new Rig(config, { world, stations, espruino, countVariables, chip, clockRate });
   const installed = {};
   if (load === "firmware") {
-    installed[PROGRAM_FILE] = await bundleFirmware(config);
+    installed[PROGRAM_FILE] = await buildFirmware(config);
   } else if (load !== "nothing") {
     const modules = await buildModules();
     for (const name of load === "modules" ? Object.keys(modules) : load)
