@@ -1,5 +1,5 @@
 // What the knob and the screen cost on the real interpreter, for the Si4735 firmware.
-// Run alone, it prints its figures: ESPRUINO=path node bench/panel.js
+// Run alone, it prints its figures: ESPRUINO=path node bench/panel.js [BOARD]
 
 import { fileURLToPath } from "node:url";
 import { startRig } from "../test/support/rig.js";
@@ -64,9 +64,5 @@ export async function measurePanel(espruino, board) {
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const espruino = process.env.ESPRUINO;
   if (!espruino) throw new Error("Set ESPRUINO to the path of a Linux build of Espruino.");
-  const figures = {};
-  for (const board of ["pico", "mdbt42q", "pixl"]) {
-    figures[board] = await measurePanel(espruino, board);
-  }
-  console.table(figures);
+  console.log(await measurePanel(espruino, process.argv[2] ?? "pico"));
 }

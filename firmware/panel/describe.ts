@@ -10,8 +10,6 @@ declare module "../app.js" {
   interface App {
     /** A scan's percentage. */
     _progress?: number;
-    /** Seconds from getTime() to the local time, once a station has sent it. */
-    _clockOffset?: number;
     /** What the weather radio is sounding for. */
     _alarmName?: string;
   }
@@ -20,6 +18,16 @@ declare module "../app.js" {
 const enum KHz {
   ShortWaveTop = 30000,
   FmTop = 108000,
+}
+
+/** A board's clock starts from 1970. */
+const enum Seconds {
+  Year2010 = 1262304000,
+}
+
+function localTime(): string {
+  const now = new Date();
+  return ("0" + now.getHours()).slice(-2) + ":" + ("0" + now.getMinutes()).slice(-2);
 }
 
 export function describe(app: App, line: Line): Row {
@@ -42,10 +50,9 @@ export function describe(app: App, line: Line): Row {
   const rds = decoder ? decoder.values : {};
   if (line === Line.Status) {
     if (transmits) return describeTransmitter(app, line);
-    // Small boards show the time only while the station sends it.
-    const time = CONFIG.small
-      ? rds.ct
-      : app._clockOffset && new Date((getTime() + app._clockOffset) * 1000).toISOString();
+    // Until the board's clock is set, and always on small boards, this is the station's last word.
+    const time =
+      !CONFIG.small && getTime() > Seconds.Year2010 ? localTime() : rds.ct && rds.ct.substr(11, 5);
     return [
       // The short-wave bands are named in metres.
       (HAS_SHORT_WAVE && band < "a" ? "SW " + band : band.toUpperCase()) +
@@ -56,7 +63,7 @@ export function describe(app: App, line: Line): Row {
           : CONFIG.has.fm && signal && signal.stereo
             ? " Stereo"
             : ""),
-      (signal ? signal.rssi + "dB" : "") + (HAS_RDS && time ? " " + time.substr(11, 5) : ""),
+      (signal ? signal.rssi + "dB" : "") + (time ? " " + time : ""),
       signal ? signal.rssi * 2 : Bar.Empty,
     ];
   }

@@ -166,9 +166,4 @@ export function addScreen(app: App, i2c: I2C | undefined): void {
       refresh();
     });
   }
-  if (CONFIG.has.fm && HAS_RDS && !CONFIG.small) {
-    radio.on("ct", (time) => {
-      app._clockOffset = Date.parse((time as string).substr(0, 19) + "Z") / 1000 - getTime();
-    });
-  }
 }

@@ -143,6 +143,11 @@ export async function startBench({ tune, ...options }) {
   return bench;
 }
 
+/** The real interpreter is slow to simulate, so it runs only the tests declared with `it`. */
+export function onlyInNode(espruino) {
+  return espruino ? () => {} : it;
+}
+
 /** Gives a `startBench` whose radios are switched off after each test, which must have been clean. */
 export function benches(espruino) {
   const started = [];

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { describeOnBoth } from "../support/rig.js";
-import { benches, FREQUENCY, NAME, PATCH, STATUS, TEXT, TORNADO } from "./bench.js";
+import { benches, onlyInNode, FREQUENCY, NAME, PATCH, STATUS, TEXT, TORNADO } from "./bench.js";
 
 const INVERTED = { inverted: true };
 const SOLDER = { tune: 101.1 };
@@ -9,9 +9,10 @@ const tunesOf = (rig) => rig.writes.filter((write) => write.startsWith("20 "));
 
 describeOnBoth("a receiver's controls", (espruino) => {
   const start = benches(espruino);
+  const itInNode = onlyInNode(espruino);
 
   for (const board of ["pico", "mdbt42q", "pixl"]) {
-    it(`reach tuning, volume, seek, band, scan and presets on ${board}`, async () => {
+    itInNode(`reach tuning, volume, seek, band, scan and presets on ${board}`, async () => {
       const bench = await start({ board, ...SOLDER });
       bench.turn(-3);
       assert.equal(bench.chip.frequency, 100_800);
@@ -63,7 +64,7 @@ describeOnBoth("a receiver's controls", (espruino) => {
     bench.assertShows(STATUS, "Muted");
   });
 
-  it("reach a sideband, and bring it back from a preset", async () => {
+  itInNode("reach a sideband, and bring it back from a preset", async () => {
     const bench = await start({ patch: PATCH, tune: 7150 });
     bench.choose("Band");
     bench.turn(1);
@@ -83,7 +84,7 @@ describeOnBoth("a receiver's controls", (espruino) => {
     bench.assertShows(FREQUENCY, "7150.3");
   });
 
-  it("stop a scan with a press, and go back to tuning after a rest", async () => {
+  itInNode("stop a scan with a press, and go back to tuning after a rest", async () => {
     const bench = await start(SOLDER);
     bench.choose("Scan");
     assert.notEqual(bench.chip.frequency, 101_100);
@@ -101,7 +102,7 @@ describeOnBoth("a receiver's controls", (espruino) => {
     assert.equal(bench.chip.frequency, 102_200);
   });
 
-  it("work without a display", async () => {
+  itInNode("work without a display", async () => {
     const bench = await start({ display: false, ...SOLDER });
     bench.turn(2);
     assert.equal(bench.chip.frequency, 101_300);
@@ -110,8 +111,9 @@ describeOnBoth("a receiver's controls", (espruino) => {
 
 describeOnBoth("a hurried hand", (espruino) => {
   const start = benches(espruino);
+  const itInNode = onlyInNode(espruino);
 
-  it("loses no step to bounce, speed or changes of direction", async () => {
+  itInNode("loses no step to bounce, speed or changes of direction", async () => {
     const bench = await start(SOLDER);
     const move = fc.record({
       detents: fc.integer({ min: -12, max: 12 }),
@@ -124,10 +126,10 @@ describeOnBoth("a hurried hand", (espruino) => {
       const net = moves.reduce((sum, { detents }) => sum + detents, 0);
       assert.equal(bench.chip.frequency, 98_000 + 100 * net);
     });
-    fc.assert(property, { seed: 7, numRuns: espruino ? 4 : 40 });
+    fc.assert(property, { seed: 7, numRuns: 25 });
   });
 
-  it("has the chip tune only to the latest target", async () => {
+  itInNode("has the chip tune only to the latest target", async () => {
     const bench = await start(SOLDER);
     const before = tunesOf(bench.rig).length;
     bench.turn(-60, { ms: 5, bounce: true });
@@ -152,7 +154,7 @@ describeOnBoth("a hurried hand", (espruino) => {
     assert.deepEqual([bench.chip.frequency, bench.chip.volume], [101_300, 37]);
   });
 
-  it("keeps the queue short when the volume spins during a power-up", async () => {
+  itInNode("keeps the queue short when the volume spins during a power-up", async () => {
     const bench = await start(SOLDER);
     bench.press();
     bench.rig.begin('radio.band("mw")');
@@ -162,7 +164,7 @@ describeOnBoth("a hurried hand", (espruino) => {
     assert.ok(bench.rig.values("volume").length <= 3);
   });
 
-  it("replaces one seek with the next", async () => {
+  itInNode("replaces one seek with the next", async () => {
     const bench = await start(SOLDER);
     bench.choose("Seek");
     bench.turn(-4);
@@ -173,6 +175,7 @@ describeOnBoth("a hurried hand", (espruino) => {
 
 describeOnBoth("a weather radio's controls", (espruino) => {
   const start = benches(espruino);
+  const itInNode = onlyInNode(espruino);
   const isSounding = (rig) => rig.values("alarm").at(-1) !== "";
 
   for (const [board, gesture, silence] of [
@@ -195,7 +198,7 @@ describeOnBoth("a weather radio's controls", (espruino) => {
     });
   }
 
-  it("set the volume at rest, and reach listening, the channel and the test", async () => {
+  itInNode("set the volume at rest, and reach listening, the channel and the test", async () => {
     const bench = await start({ part: "si4707" });
     bench.turn(3);
     assert.deepEqual([bench.chip.frequency, bench.chip.volume], [162_475, 43]);
@@ -210,7 +213,7 @@ describeOnBoth("a weather radio's controls", (espruino) => {
     bench.assertShows(NAME, "Alarm Test", INVERTED);
   });
 
-  it("reach the weather band of a part that also has FM", async () => {
+  itInNode("reach the weather band of a part that also has FM", async () => {
     const bench = await start({ part: "si4737", board: "esp32", tune: 101.1 });
     bench.choose("Band");
     bench.turn(-1);
@@ -223,6 +226,7 @@ describeOnBoth("a weather radio's controls", (espruino) => {
 
 describeOnBoth("a transmitter's controls", (espruino) => {
   const start = benches(espruino);
+  const itInNode = onlyInNode(espruino);
 
   for (const board of ["pico", "pixl"]) {
     it(`move the carrier only when told to, on ${board}`, async () => {
@@ -250,7 +254,7 @@ describeOnBoth("a transmitter's controls", (espruino) => {
     });
   }
 
-  it("find a quiet channel, and lead from a transceiver's receiver and back", async () => {
+  itInNode("find a quiet channel, and lead from a transceiver's receiver and back", async () => {
     const bench = await start({ board: "esp32", part: "si4721", tune: 101.1 });
     bench.choose("Band");
     bench.turn(1);

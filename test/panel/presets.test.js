@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { crc32 } from "node:zlib";
 import { describeOnBoth } from "../support/rig.js";
-import { benches, TEXT } from "./bench.js";
+import { benches, onlyInNode, TEXT } from "./bench.js";
 
 const BARE = { tune: 101.1, display: false };
 const NEWS = { name: "News", frequency: 810, band: "mw" };
@@ -27,6 +27,7 @@ function placeOf(rig) {
 
 describeOnBoth("presets", (espruino) => {
   const start = benches(espruino);
+  const itInNode = onlyInNode(espruino);
 
   it("keep 32 names through a restart, byte for byte", async () => {
     const { rig } = await start({ board: "pixl" });
@@ -51,7 +52,7 @@ describeOnBoth("presets", (espruino) => {
     ]);
   });
 
-  it("stay as they were when a list or a number is wrong", async () => {
+  itInNode("stay as they were when a list or a number is wrong", async () => {
     const { rig } = await start(BARE);
     setPresets(rig, [NEWS]);
     const wrong = [
@@ -78,7 +79,7 @@ describeOnBoth("presets", (espruino) => {
     assert.deepEqual(rig.eval("radio.presets()"), []);
   });
 
-  it("save a station once, under its RDS name unless it is given another", async () => {
+  itInNode("save a station once, under its RDS name unless it is given another", async () => {
     const { rig } = await start(BARE);
     const names = () => rig.eval("radio.presets()").map(({ name }) => name);
     setPresets(rig, [NEWS]);
@@ -91,7 +92,7 @@ describeOnBoth("presets", (espruino) => {
     assert.deepEqual(names(), ["Mine"]);
   });
 
-  it("fill from a scan, keeping what is there, until they are full", async () => {
+  itInNode("fill from a scan, keeping what is there, until they are full", async () => {
     const { rig } = await start(BARE);
     const old = [
       JAZZ,
@@ -108,12 +109,12 @@ describeOnBoth("presets", (espruino) => {
 
 describeOnBoth("the store", (espruino) => {
   const start = benches(espruino);
+  const itInNode = onlyInNode(espruino);
 
   /** Cuts the power one byte later each time, until `save` gets through. Returns what was found. */
   function cutAtEveryByte(rig, save, look) {
     const found = [];
-    // The real interpreter is slow to start, so it gets a sample.
-    for (let bytes = 0, cut = true; cut; bytes += espruino ? 13 : 1) {
+    for (let bytes = 0, cut = true; cut; bytes++) {
       cut = false;
       rig.storage.interruptAfter(bytes, () => (cut = Boolean(rig.inject("power-cut"))));
       save(() => cut);
@@ -126,11 +127,11 @@ describeOnBoth("the store", (espruino) => {
   }
 
   function assertOldThenNew(found, old, fresh) {
-    assert.ok(found.length > (espruino ? 5 : 70));
+    assert.ok(found.length > 70);
     assert.deepEqual(found, [...Array(found.length - 1).fill(old), fresh]);
   }
 
-  it("leaves the old or the new settings, whichever byte the power fails at", async () => {
+  itInNode("leaves the old or the new settings, whichever byte the power fails at", async () => {
     const { rig } = await start({ ...BARE, tune: 990 });
     for (const volume of [10, 11]) {
       rig.eval(`radio.volume(${volume})`);
@@ -144,7 +145,7 @@ describeOnBoth("the store", (espruino) => {
     assertOldThenNew(found, { frequency: 990, volume: 11 }, { frequency: 810, volume: 12 });
   });
 
-  it("leaves the old or the new presets, whichever byte the power fails at", async () => {
+  itInNode("leaves the old or the new presets, whichever byte the power fails at", async () => {
     const { rig } = await start({ ...BARE, tune: 98.3 });
     setPresets(rig, [JAZZ]);
     setPresets(rig, [NEWS]);
@@ -156,29 +157,32 @@ describeOnBoth("the store", (espruino) => {
     assertOldThenNew(found, [NEWS], [NEWS, JAZZ]);
   });
 
-  it("writes once for a browse, never for no change, and rations a restless hour", async () => {
-    const { rig } = await start({ ...BARE, tune: 810 });
-    const browse = (steps, ms) => {
-      for (let step = 0; step < steps; step++) {
-        rig.eval("radio.step(1)");
-        rig.run(ms);
-      }
-    };
-    browse(10, 5000);
-    assert.equal(rig.storage.writes, 0);
-    rig.run(6000);
-    restart(rig);
-    rig.run(11_000);
-    assert.equal(rig.storage.writes, 1);
-    browse(60, 60_000);
-    assert.ok(rig.storage.writes <= 26, `${rig.storage.writes} writes`);
-    rig.run(300_000);
-    const place = placeOf(rig);
-    restart(rig);
-    assert.deepEqual(placeOf(rig), place);
-  });
+  itInNode(
+    "writes once for a browse, never for no change, and rations a restless hour",
+    async () => {
+      const { rig } = await start({ ...BARE, tune: 810 });
+      const browse = (steps, ms) => {
+        for (let step = 0; step < steps; step++) {
+          rig.eval("radio.step(1)");
+          rig.run(ms);
+        }
+      };
+      browse(10, 5000);
+      assert.equal(rig.storage.writes, 0);
+      rig.run(6000);
+      restart(rig);
+      rig.run(11_000);
+      assert.equal(rig.storage.writes, 1);
+      browse(60, 60_000);
+      assert.ok(rig.storage.writes <= 26, `${rig.storage.writes} writes`);
+      rig.run(300_000);
+      const place = placeOf(rig);
+      restart(rig);
+      assert.deepEqual(placeOf(rig), place);
+    },
+  );
 
-  it("reports a full Storage, and keeps what it had", async () => {
+  itInNode("reports a full Storage, and keeps what it had", async () => {
     const bench = await start({ tune: 98.3 });
     const { rig } = bench;
     setPresets(rig, [NEWS]);

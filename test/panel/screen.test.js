@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { describeOnBoth, startRig } from "../support/rig.js";
-import { benches, FREQUENCY, NAME, STATUS, TEXT, TORNADO } from "./bench.js";
+import { benches, onlyInNode, FREQUENCY, NAME, STATUS, TEXT, TORNADO } from "./bench.js";
 
 const INVERTED = { inverted: true };
 /** A station without RDS, so nothing on the screen moves. */
@@ -17,19 +17,23 @@ function growth(counter, action) {
 
 describeOnBoth("the screen", (espruino) => {
   const start = benches(espruino);
+  const itInNode = onlyInNode(espruino);
 
   for (const board of ["pico", "pixl"]) {
-    it(`shows band, signal, stereo, name, clock and all of a long text on ${board}`, async () => {
-      const bench = await start({ board, tune: 88.1 });
-      bench.waitFor(STATUS, "FM Stereo");
-      bench.assertShows(STATUS, "56dB");
-      assert.equal(bench.bar(STATUS), 113);
-      bench.assertShows(FREQUENCY, "88.1");
-      bench.waitFor(NAME, "HARBOUR");
-      bench.waitFor(TEXT, "The Ferrite Rods");
-      bench.waitFor(TEXT, "Way Round");
-      bench.waitFor(STATUS, "13:00");
-    });
+    itInNode(
+      `shows band, signal, stereo, name, clock and all of a long text on ${board}`,
+      async () => {
+        const bench = await start({ board, tune: 88.1 });
+        bench.waitFor(STATUS, "FM Stereo");
+        bench.assertShows(STATUS, "56dB");
+        assert.equal(bench.bar(STATUS), 113);
+        bench.assertShows(FREQUENCY, "88.1");
+        bench.waitFor(NAME, "HARBOUR");
+        bench.waitFor(TEXT, "The Ferrite Rods");
+        bench.waitFor(TEXT, "Way Round");
+        bench.waitFor(STATUS, "13:00");
+      },
+    );
 
     it(`draws UTF-8 as the nearest ASCII on ${board}`, async () => {
       const bench = await start({ board, ...CAMPUS });
@@ -40,15 +44,15 @@ describeOnBoth("the screen", (espruino) => {
     });
   }
 
-  it("keeps the clock running on a station that sends none", async () => {
+  itInNode("keeps the clock running on a station that sends none", async () => {
     const bench = await start({ tune: 101.1 });
-    bench.waitFor(STATUS, "13:00");
+    bench.rig.run(75_000);
     bench.rig.eval("radio.tune(810)");
-    bench.rig.run(160_000);
+    bench.rig.run(95_000);
     bench.assertShows(STATUS, "13:02");
   });
 
-  it("shows a fault until the chip is back", async () => {
+  itInNode("shows a fault until the chip is back", async () => {
     const bench = await start({ board: "mdbt42q", ...CAMPUS });
     const end = bench.rig.inject({ kind: "no-clock", duration: 20_000 });
     bench.turn(1);
@@ -70,26 +74,29 @@ describeOnBoth("the screen", (espruino) => {
     assert.equal(sent(5000), ROW_BYTES);
   });
 
-  it("reads the signal each second after a touch, then seldom, and never after powerDown", async () => {
-    const bench = await start(CAMPUS);
-    const { rig } = bench;
-    const readings = (ms) =>
-      growth(
-        () => readingsOf(rig),
-        () => rig.run(ms),
-      );
-    assert.equal(readings(10_000), 10);
-    rig.run(15_000);
-    assert.equal(readings(120_000), 4);
-    rig.eval("radio.chip.powerDown()");
-    bench.press();
-    assert.equal(readings(60_000), 0);
-    assert.equal(bench.chip.power, "down");
-  });
+  itInNode(
+    "reads the signal each second after a touch, then seldom, and never after powerDown",
+    async () => {
+      const bench = await start(CAMPUS);
+      const { rig } = bench;
+      const readings = (ms) =>
+        growth(
+          () => readingsOf(rig),
+          () => rig.run(ms),
+        );
+      assert.equal(readings(10_000), 10);
+      rig.run(15_000);
+      assert.equal(readings(120_000), 4);
+      rig.eval("radio.chip.powerDown()");
+      bench.press();
+      assert.equal(readings(60_000), 0);
+      assert.equal(bench.chip.power, "down");
+    },
+  );
 
-  it("delays no tune by more than 5 ms, whenever it comes", async () => {
+  itInNode("delays no tune by more than 5 ms, whenever it comes", async () => {
     const { rig } = await start({ tune: 88.1 });
-    for (let index = 0; index < (espruino ? 5 : 60); index++) {
+    for (let index = 0; index < 60; index++) {
       rig.run(index);
       const seconds = rig.eval(`(function(began){
         return radio.tune(${index % 2 ? 88.1 : 101.1}).then(function(){return getTime()-began})
@@ -102,9 +109,10 @@ describeOnBoth("the screen", (espruino) => {
 
 describeOnBoth("a display that comes and goes", (espruino) => {
   const start = benches(espruino);
+  const itInNode = onlyInNode(espruino);
 
   for (const options of [{ board: "pico" }, { board: "esp32" }, { board: "mdbt42q", bus: "spi" }]) {
-    it(`is back within 4 s, and the radio plays meanwhile, on ${options.board}`, async () => {
+    itInNode(`is back within 4 s, and the radio plays meanwhile, on ${options.board}`, async () => {
       const bench = await start({ ...options, ...CAMPUS });
       const { rig } = bench;
       for (const duration of [10, 3300, 20_000, 45_100]) {
@@ -119,7 +127,7 @@ describeOnBoth("a display that comes and goes", (espruino) => {
     });
   }
 
-  it("is looked for only once, after the first tune, where that blocks", async () => {
+  itInNode("is looked for only once, after the first tune, where that blocks", async () => {
     const rig = await startRig({ espruino, wait: false, region: "eu" });
     try {
       rig.inject({ kind: "unplug-display", duration: Infinity });

@@ -22,7 +22,7 @@ async function photograph(options, session) {
   }
 }
 
-await photograph({ frequency: 101.1, patch: PATCH }, (bench, snap) => {
+await photograph({ tune: 101.1, patch: PATCH }, (bench, snap) => {
   bench.waitFor(STATUS, "13:00");
   snap("fm");
   bench.press();
@@ -32,9 +32,9 @@ await photograph({ frequency: 101.1, patch: PATCH }, (bench, snap) => {
   snap("menu");
   bench.openMenu();
   bench.choose("Scan");
-  bench.rig.until(() => bench.chip.frequency > 99_000);
+  bench.rig.until(() => bench.chip.frequency > 92_000);
   snap("scan");
-  bench.waitFor(TEXT, "Done");
+  bench.press();
   bench.rig.eval('radio.presets([{name:"Meridian",frequency:6050}])');
   bench.choose("Preset");
   bench.turn(1);
@@ -51,19 +51,18 @@ await photograph({ frequency: 101.1, patch: PATCH }, (bench, snap) => {
 });
 
 await photograph({ part: "si4707" }, (bench, snap) => {
-  const { air } = bench.rig;
   snap("standby");
-  air.broadcastSame([TORNADO]);
+  bench.rig.air.broadcastSame([TORNADO]);
   bench.waitFor(TEXT, "min");
   snap("alert");
-  bench.press();
-  bench.rig.run(1_860_000);
-  for (const station of air.stations) air.remove(station);
+});
+
+await photograph({ part: "si4707", stations: [] }, (bench, snap) => {
   bench.waitFor(TEXT, "No weather signal", { within: 120_000 });
   snap("trouble");
 });
 
-await photograph({ board: "pixl", frequency: 104.7 }, (bench, snap) => {
+await photograph({ board: "pixl", tune: 104.7 }, (bench, snap) => {
   bench.waitFor(STATUS, "13:00");
   snap("pixl");
 });
