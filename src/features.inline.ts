@@ -19,7 +19,9 @@ export const HAS_AM: boolean = true;
 export const HAS_WB: boolean = true;
 export const HAS_TX: boolean = true;
 export const HAS_SHORT_WAVE: boolean = true;
+/** RDS in the receiver, and in the transmitter. */
 export const HAS_RDS: boolean = true;
+export const HAS_TX_RDS: boolean = true;
 /** PTY, TP, TA, DI and clock time; and then each of the five that follow. */
 export const HAS_RDS_DATA: boolean = true;
 /** The names of programme types outside North America, and in it. */

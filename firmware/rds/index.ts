@@ -9,7 +9,8 @@ import { raiseTrafficVolume } from "./traffic.js";
 
 export function addRdsUses(app: App): void {
   app._reporters.push((status) => {
-    const decoder = (app._radio.driver as Fm).rds;
+    // The transmitter has an `rds` of its own.
+    const decoder = (!CONFIG.has.tx || app._band[3] === "fm") && (app._radio.driver as Fm).rds;
     if (decoder && decoder.values.ps) status.ps = decoder.values.ps;
     if (decoder && decoder.values.rt) status.rt = decoder.values.rt;
   });

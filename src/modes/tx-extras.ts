@@ -2,7 +2,7 @@
 import { Property, Status } from "../chip/core.js";
 import { Trait } from "../chip/traits.js";
 import { failure } from "../errors.js";
-import { HAS_RDS, HAS_TX_DETAILS } from "../features.inline.js";
+import { HAS_TX_RDS, HAS_TX_DETAILS } from "../features.inline.js";
 import { clockGroup } from "../rds/encode.js";
 import { readLevels } from "./tx-levels.js";
 import { TxProperty } from "./tx-properties.js";
@@ -62,7 +62,8 @@ export function addExtras(station: Station, plan: number[]): void {
 
   function tick(): void {
     const settings = station._programme._settings;
-    const timed = HAS_RDS && settings.rds && settings.clock !== false && core._traits & Trait.Rds;
+    const timed =
+      HAS_TX_RDS && settings.rds && settings.clock !== false && core._traits & Trait.Rds;
     const now = getTime();
     // A timer may fire a little early.
     const minute = Math.floor((now + 0.05) / 60);
@@ -107,7 +108,7 @@ export function addExtras(station: Station, plan: number[]): void {
   if (HAS_TX_DETAILS) driver.measure = (kHz) => measure(station, kHz);
   driver.scan = (options) => scan(station, plan, options && options.limit);
 
-  if (HAS_RDS && HAS_TX_DETAILS) {
+  if (HAS_TX_RDS && HAS_TX_DETAILS) {
     driver.buffers = () =>
       station._request(
         () => useFifo(),

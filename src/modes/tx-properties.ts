@@ -1,7 +1,7 @@
 // From the transmitter's settings to its properties: AN332 section 5.1.2.
 import { Property, type Values } from "../chip/core.js";
 import { Trait } from "../chip/traits.js";
-import { HAS_RDS, HAS_TX_DETAILS, HAS_TX_EXTRAS } from "../features.inline.js";
+import { HAS_TX_RDS, HAS_TX_DETAILS, HAS_TX_EXTRAS } from "../features.inline.js";
 import { Size } from "../rds/encode.js";
 import { Compressor, Headroom, headroom } from "./tx-settings.js";
 import type { Programme } from "./tx-types.js";
@@ -68,7 +68,7 @@ export function propertiesOf(programme: Programme, traits: number, digital?: boo
   const values: Values = {};
   const tone = HAS_TX_EXTRAS && settings.tone;
   const stereo = settings.stereo !== false;
-  const rds = HAS_RDS && settings.rds && traits & Trait.Rds;
+  const rds = HAS_TX_RDS && settings.rds && traits & Trait.Rds;
   const limited = !!(traits & Trait.PastA10) && (!HAS_TX_DETAILS || settings.limiter !== false);
   let pilotDeviation: number = Deviation.Pilot;
   let rdsDeviation: number = Deviation.Rds;

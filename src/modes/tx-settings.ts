@@ -1,7 +1,7 @@
 // Checks a change of the transmitter's settings. Nothing here touches the chip.
 import { Trait } from "../chip/traits.js";
 import { checkRange, failure } from "../errors.js";
-import { HAS_RDS, HAS_TX_DETAILS, HAS_TX_EXTRAS } from "../features.inline.js";
+import { HAS_TX_RDS, HAS_TX_DETAILS, HAS_TX_EXTRAS } from "../features.inline.js";
 import { piOfCallSign } from "../rds/encode-callsign.js";
 import { encodeNames, encodeText, group, Size, tagGroups } from "../rds/encode.js";
 import { ALL_RULES, BASIC_RULES, EXTRA_RULES, Needs } from "./tx-rules.inline.js";
@@ -79,11 +79,11 @@ export function changeProgramme(old: Programme, change: TxSettings): Programme {
     );
     given.compressor = true;
   }
-  if (HAS_TX_DETAILS && HAS_RDS && "callsign" in given) {
+  if (HAS_TX_DETAILS && HAS_TX_RDS && "callsign" in given) {
     given.pi = piOfCallSign(given.callsign!);
     delete given.callsign;
   }
-  if (HAS_TX_EXTRAS && HAS_RDS && ("rt" in given || "title" in given || "artist" in given)) {
+  if (HAS_TX_EXTRAS && HAS_TX_RDS && ("rt" in given || "title" in given || "artist" in given)) {
     const { title = "", artist = "" } = given;
     const item = [encodeText("title", title, Size.Text), encodeText("artist", artist, Size.Text)];
     delete settings.title;
@@ -96,8 +96,8 @@ export function changeProgramme(old: Programme, change: TxSettings): Programme {
     tagGroups(next._text, item[0], item[1], 0);
   }
   if (!HAS_TX_EXTRAS && "rt" in given) next._text = encodeText("rt", given.rt, Size.Text);
-  if (HAS_RDS && "ps" in given) next._names = encodeNames(given.ps);
-  if (HAS_TX_DETAILS && HAS_RDS && "groups" in given) {
+  if (HAS_TX_RDS && "ps" in given) next._names = encodeNames(given.ps);
+  if (HAS_TX_DETAILS && HAS_TX_RDS && "groups" in given) {
     const groups = given.groups;
     checkRange("number of groups", groups instanceof Array && groups.length, 0, Limit.RawGroups);
     next._groups = groups!.map(rawGroup).join("");

@@ -8,7 +8,7 @@ import { Trait } from "../chip/traits.js";
 import { checkRange, failure } from "../errors.js";
 import {
   HAS_PATCH,
-  HAS_RDS,
+  HAS_TX_RDS,
   HAS_TX_DETAILS,
   HAS_TX_EXTRAS,
   IS_MODULE,
@@ -121,7 +121,7 @@ export function attach(chip: Chip, options: TxOptions = {}): Transmitter {
     let programme: Programme | undefined;
     return station._request(
       () => {
-        if (HAS_RDS && HAS_TX_EXTRAS) checkRoom(programme!, station._room);
+        if (HAS_TX_RDS && HAS_TX_EXTRAS) checkRoom(programme!, station._room);
         return station._carrier;
       },
       () => {
@@ -154,7 +154,7 @@ export function attach(chip: Chip, options: TxOptions = {}): Transmitter {
       if (Property.InterruptEnable in wanted) return;
       wanted[Property.InterruptEnable] = Status.TuneComplete;
       wanted[TxProperty.Detectors] = Detector.Overmodulation;
-      if (HAS_TX_EXTRAS && HAS_RDS && core._traits & Trait.Rds) {
+      if (HAS_TX_EXTRAS && HAS_TX_RDS && core._traits & Trait.Rds) {
         // One more than the blocks wanted.
         wanted[TxProperty.FifoSize] = fifo * Blocks.Group + 1;
         if (HAS_TX_DETAILS) watchFifo(station);
@@ -163,13 +163,13 @@ export function attach(chip: Chip, options: TxOptions = {}): Transmitter {
     _accept: (settings) => {
       const programme = changeProgramme(station._programme, settings);
       need(programme._needs!);
-      if (HAS_RDS && HAS_TX_EXTRAS) checkRoom(programme, station._room);
+      if (HAS_TX_RDS && HAS_TX_EXTRAS) checkRoom(programme, station._room);
       station._programme = programme;
     },
     _restore: (then) => {
       if (HAS_TX_EXTRAS) station._changed!();
       const rest = (): unknown => writeProperties(() => setCarrier(then));
-      return HAS_RDS && core._traits & Trait.Rds ? (load as Loader)(rest) : rest();
+      return HAS_TX_RDS && core._traits & Trait.Rds ? (load as Loader)(rest) : rest();
     },
     _operate: (bytes, then) =>
       core._tune(bytes, Wait.Tune, Setting.DeadlineMs, () =>
@@ -205,7 +205,7 @@ export function attach(chip: Chip, options: TxOptions = {}): Transmitter {
     } as Transmitter,
   } as Station;
   type Loader = ReturnType<typeof createLoader>;
-  const load = HAS_RDS && createLoader(station);
+  const load = HAS_TX_RDS && createLoader(station);
 
   if (digital) station._opmode = Setting.DigitalInput;
   if (HAS_PATCH) station._patch = options.patch;

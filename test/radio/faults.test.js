@@ -5,15 +5,22 @@ import { describeOnBoth, startRig } from "../support/rig.js";
 
 const RECOVERY_MS = 4000;
 const DISRUPTIVE = ["brownout", "nack", "hang", "garbage", "unplug"];
-const KINDS = [...DISRUPTIVE, "no-clock", "lost-int", "noisy-int", "unplug-display", "storage-full", "power-cut"];
+const KINDS = [
+  ...DISRUPTIVE,
+  "no-clock",
+  "lost-int",
+  "noisy-int",
+  "unplug-display",
+  "storage-full",
+  "power-cut",
+];
 const TORNADO = "ZCZC-WXR-TOR-099001+0030-1001200-KXYZ/NWS-";
 
 let rig;
-afterEach(() => {
-  rig?.close();
-  rig?.assertClean();
-  rig = undefined;
-});
+function closeRig() {
+  rig.close();
+  rig.assertClean();
+}
 
 /** Runs through a fault, and on until the radio must be back. */
 function suffer(kind, duration = 2500) {
@@ -22,6 +29,8 @@ function suffer(kind, duration = 2500) {
 
 for (const bus of BUSES) {
   describe(`Within 4 s of a fault's end, over ${bus}`, () => {
+    afterEach(closeRig);
+
     it("the receiver is back on its station, with its volume", async () => {
       rig = await startRig({ bus, board: "mdbt42q" });
       rig.eval("radio.tune(92.5); radio.volume(23)");
@@ -31,9 +40,13 @@ for (const bus of BUSES) {
         suffer(kind);
         const { power, frequency, volume } = rig.chip.state;
         assert.deepEqual([kind, power, frequency, volume], [kind, "up", 92500, 23]);
-        const reports = rig.events.slice(before).map(({ event }) => event).filter((name) => /^(fault|recovered)$/.test(name));
+        const reports = rig.events
+          .slice(before)
+          .map(({ event }) => event)
+          .filter((name) => /^(fault|recovered)$/.test(name));
         // Off I2C nothing is acknowledged, so `nack` is whatever the floating line reads as.
-        if (DISRUPTIVE.includes(kind)) assert.deepEqual([kind, reports[0], reports.at(-1)], [kind, "fault", "recovered"]);
+        if (DISRUPTIVE.includes(kind))
+          assert.deepEqual([kind, reports[0], reports.at(-1)], [kind, "fault", "recovered"]);
       }
     });
 
@@ -53,7 +66,10 @@ for (const bus of BUSES) {
       rig.eval('radio.transmit({frequency: 90.5, power: 100, ps: "SHED"})');
       rig.run(11_000);
       let name = [];
-      rig.chip.on("group", ({ blocks: [, b, , d] }) => b < 0x1000 && (name[b & 3] = String.fromCharCode(d >> 8, d & 0xff)));
+      rig.chip.on(
+        "group",
+        ([, b, , d]) => b < 0x1000 && (name[b & 3] = String.fromCharCode(d >> 8, d & 0xff)),
+      );
       for (const kind of KINDS) {
         suffer(kind);
         const { transmitting, frequency, transmitPower } = rig.chip.state;
@@ -67,6 +83,8 @@ for (const bus of BUSES) {
 }
 
 describeOnBoth("A radio whose chip fails", (espruino) => {
+  afterEach(closeRig);
+
   it("reports once, backs off, and takes the station asked for meanwhile", async () => {
     rig = await startRig({ espruino, board: "esp32", display: false });
     const end = rig.inject({ kind: "no-clock", duration: 30_000 });
@@ -97,6 +115,7 @@ describeOnBoth("A radio whose chip fails", (espruino) => {
 });
 
 describe("The watchdog", () => {
+  afterEach(closeRig);
   const start = async () => (rig = await startRig({ frequency: 92.5, display: false }));
 
   for (const [what, stall] of [
@@ -111,7 +130,11 @@ describe("The watchdog", () => {
     });
   }
 
-  for (const code of ["reset()", "radio.watchdog(false); clearInterval()", "radio.chip.powerDown()"]) {
+  for (const code of [
+    "reset()",
+    "radio.watchdog(false); clearInterval()",
+    "radio.chip.powerDown()",
+  ]) {
     it(`leaves the board alone after ${code}`, async () => {
       await start();
       rig.begin(code);

@@ -3,7 +3,16 @@ import assert from "node:assert/strict";
 import { Random } from "../../build/host/sim/air/random.js";
 import { startRig } from "../support/rig.js";
 
-const CHIP_FAULTS = ["brownout", "nack", "hang", "no-clock", "lost-int", "noisy-int", "garbage", "unplug"];
+const CHIP_FAULTS = [
+  "brownout",
+  "nack",
+  "hang",
+  "no-clock",
+  "lost-int",
+  "noisy-int",
+  "garbage",
+  "unplug",
+];
 const FAULT_CODES = ["NO_CHIP", "BUS", "TIMEOUT", "REJECTED"];
 const FREQUENCIES = [88100, 89700, 92500, 98300, 101100, 103300, 630, 810, 1000, 171, 6050, 9650];
 const OPERATIONS_PER_ROUND = 20;
@@ -14,7 +23,7 @@ const LONGEST_SEEK_MS = 30_000;
 
 /** `wanted` holds only what is certain: a seek or the knob makes a field unknown again. */
 function operations(rig, random, wanted, calls, faults) {
-  const below = (limit) => Math.floor(random.next() * limit);
+  const below = (limit) => Math.floor(random.fraction() * limit);
   const pick = (list) => list[below(list.length)];
   const call = (code, refusal) => calls.push({ code, refusal, outcome: rig.begin(code) });
   const forget = (...fields) => fields.forEach((field) => delete wanted[field]);
@@ -30,7 +39,7 @@ function operations(rig, random, wanted, calls, faults) {
   };
   const turn = () => {
     forget("frequency", "volume");
-    const end = rig.encoder.turn(pick([-9, -2, -1, 1, 2, 9]), { bounce: random.next() < 0.5 });
+    const end = rig.encoder.turn(pick([-9, -2, -1, 1, 2, 9]), { bounce: random.fraction() < 0.5 });
     rig.run(end - rig.now + 5);
     wanted.knobbed = true;
   };
@@ -51,11 +60,11 @@ function operations(rig, random, wanted, calls, faults) {
       () => call("radio.scan()"),
       () => call("radio.cancel()"),
       () => call(`radio.volume(${(wanted.volume = below(64))})`),
-      () => call(`radio.mute(${(wanted.muted = random.next() < 0.3)})`),
+      () => call(`radio.mute(${(wanted.muted = random.fraction() < 0.3)})`),
       () => call("radio.driver.signal()"),
       () => call("radio.chip.identify()"),
       () => call(pick(["radio.tune(50000)", "radio.volume(-1)", 'radio.tune("x")']), "RANGE"),
-      () => random.next() < 0.3 && fault(),
+      () => random.fraction() < 0.3 && fault(),
     ])();
 }
 
@@ -73,7 +82,7 @@ export async function runModel({ seed, count, ...options }) {
     const firstEvent = rig.events.at(-1).t;
     for (let done = 0; done < OPERATIONS_PER_ROUND; done++) {
       operate();
-      rig.run(0.5 + random.next() ** 4 * 900);
+      rig.run(0.5 + random.fraction() ** 4 * 900);
     }
     const where = `seed ${seed}, operation ${tally.operations}: ${calls.map(({ code }) => code).join("; ")}`;
 
@@ -83,8 +92,13 @@ export async function runModel({ seed, count, ...options }) {
     rig.until(() => calls.every(({ outcome }) => outcome.settled), LONGEST_SEEK_MS);
     rig.run(100);
     for (const { code, refusal, outcome } of calls) {
-      const allowed = refusal ? [refusal] : [undefined, "CANCELLED", ...(faults.any && code !== "cancel" ? FAULT_CODES : [])];
-      assert.ok(allowed.includes(outcome.error?.code), `${code} gave ${JSON.stringify(outcome.error)} at ${where}`);
+      const allowed = refusal
+        ? [refusal]
+        : [undefined, "CANCELLED", ...(faults.any && code !== "cancel" ? FAULT_CODES : [])];
+      assert.ok(
+        allowed.includes(outcome.error?.code),
+        `${code} gave ${JSON.stringify(outcome.error)} at ${where}`,
+      );
     }
 
     const status = rig.eval("radio.status()");
@@ -95,14 +109,26 @@ export async function runModel({ seed, count, ...options }) {
     delete wanted.knobbed;
     const shown = Object.fromEntries(Object.keys(heard).map((field) => [field, status[field]]));
     assert.deepEqual(heard, shown, where);
-    assert.deepEqual(heard, { ...heard, ...(knobbed ? { muted: certain.muted ?? muted } : certain) }, where);
+    assert.deepEqual(
+      heard,
+      { ...heard, ...(knobbed ? { muted: certain.muted ?? muted } : certain) },
+      where,
+    );
     Object.assign(wanted, { frequency, volume, muted });
 
-    const reports = rig.events.filter(({ t, event }) => t >= firstEvent && /^(fault|recovered)$/.test(event));
-    assert.ok(faults.any || !reports.some(({ event }) => event === "fault"), `a fault from nothing at ${where}`);
+    const reports = rig.events.filter(
+      ({ t, event }) => t >= firstEvent && /^(fault|recovered)$/.test(event),
+    );
+    assert.ok(
+      faults.any || !reports.some(({ event }) => event === "fault"),
+      `a fault from nothing at ${where}`,
+    );
     assert.notEqual(reports.at(-1)?.event, "fault", where);
     assert.deepEqual(rig.starts, ["power"], where);
-    assert.ok(rig.board.timers.count <= 10 && rig.board.watches.count <= 4, `timers or watches pile up at ${where}`);
+    assert.ok(
+      rig.board.timers.count <= 10 && rig.board.watches.count <= 4,
+      `timers or watches pile up at ${where}`,
+    );
     rig.assertClean();
     tally.faults += reports.filter(({ event }) => event === "fault").length;
 

@@ -73,18 +73,33 @@ describeOnBoth("The radio", (espruino) => {
     it(`has every function that help() names on an ${part}`, async () => {
       await start({ part });
       rig.eval("radio.help()");
-      const named = [...rig.printed.join("\n").matchAll(/\.([a-zA-Z]+)\(/g)].map(([, name]) => name);
+      const named = [...rig.printed.join("\n").matchAll(/\.([a-zA-Z]+)\(/g)].map(
+        ([, name]) => name,
+      );
       assert.ok(named.length > 6);
-      assert.deepEqual(named.filter((name) => rig.eval(`typeof radio.${name}`) !== "function"), []);
+      assert.deepEqual(
+        named.filter((name) => rig.eval(`typeof radio.${name}`) !== "function"),
+        [],
+      );
     });
   }
 
   describe("doctor()", () => {
-    const failing = () => Object.entries(rig.eval("radio.doctor()")).filter(([, passed]) => !passed).map(([check]) => check);
+    const failing = () =>
+      Object.entries(rig.eval("radio.doctor()"))
+        .filter(([, passed]) => !passed)
+        .map(([check]) => check);
 
     it("passes a sound radio", async () => {
       await start();
-      assert.deepEqual(Object.keys(rig.eval("radio.doctor()")), ["bus", "address", "part", "clock", "interrupt", "signal"]);
+      assert.deepEqual(Object.keys(rig.eval("radio.doctor()")), [
+        "bus",
+        "address",
+        "part",
+        "clock",
+        "interrupt",
+        "signal",
+      ]);
       assert.deepEqual(failing(), []);
     });
 
@@ -100,7 +115,10 @@ describeOnBoth("The radio", (espruino) => {
         if (fault) rig.inject({ kind: fault, duration: Infinity });
         rig.run(3000);
         assert.deepEqual(failing(), [check]);
-        assert.match(rig.printed.find((line) => line.startsWith("FAIL")), advice);
+        assert.match(
+          rig.printed.find((line) => line.startsWith("FAIL")),
+          advice,
+        );
       });
     }
   });
@@ -108,7 +126,14 @@ describeOnBoth("The radio", (espruino) => {
 
 describe("A frequency typed at the REPL", () => {
   it("reads the same in every spelling", () => {
-    const spellings = (kHz) => [kHz, kHz / 1000, `${kHz}k`, ` ${kHz} kHz`, `${kHz / 1000}M`, `${kHz / 1000} MHZ`.replace(".", ",")];
+    const spellings = (kHz) => [
+      kHz,
+      kHz / 1000,
+      `${kHz}k`,
+      ` ${kHz} kHz`,
+      `${kHz / 1000}M`,
+      `${kHz / 1000} MHZ`.replace(".", ","),
+    ];
     fc.assert(
       fc.property(fc.integer({ min: 200, max: 108000 }), (kHz) => {
         for (const typed of spellings(kHz)) assert.equal(parseFrequency(typed), kHz, typed);

@@ -17,6 +17,9 @@ describeOnEspruino("2,000 random operations", (espruino) => {
     const { variables } = await runModel({ espruino, seed: 200, count: 2000 });
     const half = variables.length / 2;
     // The count varies a little with the values held, but a leak would raise even its least.
-    assert.ok(Math.min(...variables.slice(half)) <= Math.max(...variables.slice(0, half)), `${variables}`);
+    assert.ok(
+      Math.min(...variables.slice(half)) <= Math.max(...variables.slice(0, half)),
+      `${variables}`,
+    );
   });
 });
