@@ -79,9 +79,11 @@ export async function flashModules(
   patch: Uint8Array | null,
 ): Promise<void> {
   const serial = await checkBoard(session, board);
-  const hasRadio = await session.evaluate<boolean>(
-    `(${readExpression(BOOT_FILE)}||"").substr(0,${MARK.length})==${JSON.stringify(MARK)}`,
+  const firstBytes = await session.evaluate<string>(
+    `btoa((${readExpression(BOOT_FILE)}||"").substr(0,${MARK.length}))`,
   );
+  // A flash that was cut off leaves the file blank, which in flash memory is 0xFF.
+  const hasRadio = [MARK, "\xff".repeat(MARK.length)].includes(atob(firstBytes));
   const modules = Object.entries(chosen).map(([name, code]) => ({
     name,
     bytes: Buffer.from(code, "latin1"),

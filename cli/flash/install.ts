@@ -132,6 +132,8 @@ export async function install(
   ]);
   await checkRoom(session, board, installation, replaced);
 
+  // A watchdog outlives reset(), and would restart the board in the middle of the upload.
+  await session.evaluate("global.radio&&radio.watchdog&&radio.watchdog(false)");
   // Code runs straight from Storage, so it must stop before its file goes.
   await session.restart("reset");
   if (replaced.has(".bootrst")) {
