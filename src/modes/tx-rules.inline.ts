@@ -16,7 +16,14 @@ export type Rule = [] | [unknown[]] | [number, number, number, 1?] | [null];
 
 type Rules = { [name in keyof TxSettings]: [Needs, ...Rule] };
 
+// What changes most often comes first, where the search is quickest.
+const ITEM: Rules = {
+  title: [Needs.Rds, null],
+  artist: [Needs.Rds, null],
+};
+
 const BASIC: Rules = {
+  rt: [Needs.Rds, null],
   frequency: [Needs.Nothing, 76000, 108000, 50],
   onAir: [Needs.Nothing],
   power: [Needs.Nothing, 88, 120, 1, 1],
@@ -27,13 +34,10 @@ const BASIC: Rules = {
   pi: [Needs.Rds, 1, 0xffff, 1],
   pty: [Needs.Rds, 0, 31, 1],
   ps: [Needs.Rds, null],
-  rt: [Needs.Rds, null],
 };
 
 const EXTRAS: Rules = {
   antenna: [Needs.Nothing, 0, 191, 1],
-  title: [Needs.Rds, null],
-  artist: [Needs.Rds, null],
   emphasis: [Needs.Nothing, [0, 50, 75]],
   tone: [Needs.Nothing, 0, 15000, 1],
   compressor: [Needs.Nothing, [false, true, "minimal", "aggressive"]],
@@ -82,5 +86,5 @@ function pack(rules: Rules): string {
 }
 
 export const BASIC_RULES: string = pack(BASIC);
-export const EXTRA_RULES: string = pack(BASIC) + pack(EXTRAS);
-export const ALL_RULES: string = pack(BASIC) + pack(EXTRAS) + pack(DETAILS);
+export const EXTRA_RULES: string = pack(ITEM) + pack(BASIC) + pack(EXTRAS);
+export const ALL_RULES: string = pack(ITEM) + pack(BASIC) + pack(EXTRAS) + pack(DETAILS);

@@ -88,8 +88,13 @@ export function changeProgramme(old: Programme, change: TxSettings): Programme {
     const item = [encodeText("title", title, Size.Text), encodeText("artist", artist, Size.Text)];
     delete settings.title;
     delete settings.artist;
-    if (!("rt" in given)) given.rt = artist + (artist && title && " - ") + title;
-    next._text = encodeText("rt", given.rt, Size.Text);
+    if ("rt" in given) next._text = encodeText("rt", given.rt, Size.Text);
+    else {
+      const between = artist && title && " - ";
+      given.rt = artist + between + title;
+      next._text = item[1] + between + item[0];
+      checkRange("length of artist and title", next._text.length, 0, Size.Text);
+    }
     // Once there have been tags, receivers need to hear that the item has ended.
     if (title || artist || old._item) next._item = item as [string, string];
     // Only for its checks.

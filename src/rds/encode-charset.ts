@@ -21,7 +21,6 @@ function characterOf(code: number): string {
   const rest = (HAS_TX_EXTRAS ? STAND_INS : FEW_STAND_INS).split("|" + code.toString(36) + "=")[1];
   if (rest) return rest.substr(0, rest.indexOf("|"));
   if (code < 33 || (code > 126 && code < 0xa0)) return " ";
-  if (code < 127 && code !== 0x5e) return String.fromCharCode(code);
   // An accent that follows its letter is left out.
   return code < CodePoint.FirstAccent || code > CodePoint.LastAccent ? "?" : "";
 }
@@ -54,7 +53,8 @@ export function toRds(text: string): string {
           next = end;
         }
       }
-      bytes += code > 96 && code < 123 ? String.fromCharCode(code) : characterOf(code);
+      const plain = code > 32 && code < 126 && code !== 0x24 && code !== 0x5e && code !== 0x60;
+      bytes += plain ? String.fromCharCode(code) : characterOf(code);
     }
   });
   return bytes.substr(1);

@@ -47,8 +47,10 @@ describeOnBoth("From an Si4713 to an Si4735", (espruino) => {
 
   it("names, texts, tags and times arrive as they were sent", async function () {
     this.timeout(120_000);
-    const station = await startStation({ espruino });
-    const receiver = await startStation({ espruino, world: station.world, part: "si4735" });
+    // Minutes of redrawn screens would take most of the time.
+    const bare = { espruino, display: false, knob: false };
+    const station = await startStation(bare);
+    const receiver = await startStation({ ...bare, world: station.world, part: "si4735" });
     station.transmit({ frequency: 90.1 });
     receiver.eval("radio.tune(90.1)");
     const hears = (event, expected, view = (value) => value) => {
