@@ -138,8 +138,8 @@ describeOnBoth("a hurried hand", (espruino) => {
     assert.ok(tunesOf(bench.rig).length - before <= 6);
   });
 
-  // A long write to Storage blocks as a compaction would.
-  const block = (rig) => rig.begin('require("Storage").write("big",new Uint8Array(9000))');
+  // Blocks as a compaction would.
+  const block = (rig) => rig.begin("for(var end=getTime()+0.15;getTime()<end;);");
 
   it("keeps turns and a press in order when their edges are served late", async () => {
     const bench = await start({ board: "mdbt42q", ...SOLDER });
