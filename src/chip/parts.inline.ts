@@ -34,7 +34,8 @@ export function traitsOf(number: number, revision: string): number {
   const audio = !is(49);
   const modern = fm && (automotive || firmware >= 3);
   const advanced = automotive || (is(6) && firmware >= 3) || firmware >= 5;
-  const pastA10 = revision !== "A10";
+  // The Si4720-A10 already has FMTX 2.0 (table 34), and with it the limiter and digital input.
+  const pastA10 = revision !== "A10" || is(20);
 
   const rules: [Trait, boolean][] = [
     [Trait.Fm, fm],

@@ -16,6 +16,11 @@ const enum TxProperty {
   HighLevel = 0x2303,
 }
 
+const enum Ms {
+  /** tCOMP */
+  Property = 10.5,
+}
+
 function admitProperty(
   core: Core,
   mode: Mode | undefined,
@@ -95,6 +100,8 @@ export function _setProperty(core: Core, id: number, value: number): Promise<voi
           core._shared[id] = word;
           delete mode._wanted[id];
         }
+        // Once a sample rate of 0 has resolved DCLK may stop, so it must have taken effect by then.
+        if (HAS_PROPERTY_CHECKS && id >> 8 === 0x01) core._sleep(Ms.Property, () => undefined);
       }),
   });
 }

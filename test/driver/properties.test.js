@@ -157,6 +157,26 @@ describeOnBoth("properties and commands by number", (espruino) => {
     }
   });
 
+  it("lets a sample rate of 0 take effect before it resolves, so that DCLK may stop", async () => {
+    const rig = await start({ clock: 32768 });
+    attach(rig, "FM");
+    rig.eval("fm.tune(101100)");
+    const seconds = rig.eval(
+      "(function (t) { return chip.setProperty(0x104, 0).then(function () { return getTime() - t; }); })(getTime())",
+    );
+    assert.ok(seconds >= 0.01, `${seconds} s`);
+  });
+
+  it("grants the Si4720-A10 the limiter of its FMTX 2.0", async () => {
+    const rig = await start({ part: "si4720-a10" });
+    attach(rig, "TX");
+    rig.eval("tx.tune(90000)");
+    rig.eval('tx.set({ compressor: "minimal" })');
+    assertProperties(rig, { 0x2200: 3 });
+    rig.eval("tx.set({ limiterRelease: 10 })");
+    assertProperties(rig, { 0x2205: 51 });
+  });
+
   it("keeps a property to its mode, but volume and mute for all", async () => {
     const rig = await start();
     attach(rig, "FM");

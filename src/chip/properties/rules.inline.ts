@@ -6,7 +6,6 @@
 import { Component } from "../core.js";
 import { Trait } from "../traits.js";
 import { bitOf, type Needs, packNumbers, PROPERTIES, type Span } from "./table.inline.js";
-import { FineTrait } from "./traits.js";
 
 /** Espruino finds any key in a string that ends with the start of it, so a "#" alone will not do. */
 const END = "#.";
@@ -22,8 +21,8 @@ function pack(component: Component, commands: number[], others: Rule[]): string 
   const rules: Rule[] = [
     ...PROPERTIES[component].map(([id, , , spans, needs]): Rule => [id, needs, spans]),
     ...commands.map((id): Rule => [id]),
-    [0x80, FineTrait.Gpo],
-    [0x81, FineTrait.Gpo],
+    [0x80, Trait.PastA10],
+    [0x81, Trait.PastA10],
     ...others,
   ];
   return rules

@@ -2,10 +2,6 @@ import { Trait } from "../traits.js";
 
 /** Distinctions that only some properties and commands draw. They follow from the traits. */
 export const enum FineTrait {
-  /** FMTX 2.0 or later: every transmitter but the Si4710-A10. */
-  Fmtx2 = 1 << 26,
-  /** GPIO_CTL and GPIO_SET: every part but the Si4710-A10 and the Si4730-A10. */
-  Gpo = 1 << 27,
   /** AMRX 5.0 or later: the Si473x from C40. */
   Amrx5 = 1 << 28,
   ShortWaveAfc = 1 << 29,
@@ -15,8 +11,6 @@ export const enum FineTrait {
 
 /** Whether a part has the trait or fine trait at this bit. Bit 0 stands for "every part". */
 export function hasTrait(traits: number, bit: number): boolean {
-  if (traits & (Trait.PastA10 | Trait.Fm)) traits |= FineTrait.Fmtx2;
-  if (traits & Trait.PastA10 || (traits & Trait.Fm && traits & Trait.Tx)) traits |= FineTrait.Gpo;
   if (traits & Trait.FastTune && !(traits & Trait.Automotive)) traits |= FineTrait.Amrx5;
   if (traits & Trait.FastTune && traits & Trait.ShortWave) traits |= FineTrait.ShortWaveAfc;
   if (traits & (Trait.Multipath | Trait.FmChannelFilter)) traits |= FineTrait.RdsBlocks;
