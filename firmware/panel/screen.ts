@@ -116,7 +116,7 @@ export function addScreen(app: App, i2c: I2C | undefined): void {
     scroll += Scroll.Step;
     sinceReading += tickMs;
     refresh();
-    // A reading must not power the chip up, nor take it from another mode.
+    // A reading must not power the chip up, take it from another mode, or queue behind a tune.
     if (CONFIG.has.tx && (!CONFIG.has.fm || app._band[3] === "tx")) {
       awake--;
       if (app._onAir && tuner._core._active === tuner) {
@@ -127,6 +127,7 @@ export function addScreen(app: App, i2c: I2C | undefined): void {
       }
     } else if (
       sinceReading >= (awake-- > 0 ? Ms.Reading : Ms.IdleTick) &&
+      app._signal &&
       tuner._core._active === tuner &&
       !tuner._away
     ) {
