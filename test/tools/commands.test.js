@@ -109,13 +109,6 @@ describe(`the commands, on a blank simulated board in ${ESPRUINO ? "Espruino" : 
     await fails(["presets", "export", "out.json"], /exists already/);
   });
 
-  it("is not restarted by the watchdog while it is flashed", () => {
-    assert.deepEqual(
-      events.filter(({ value }) => value === "watchdog"),
-      [],
-    );
-  });
-
   it("passes on the radio's refusal of a preset", async () => {
     writeFileSync(join(cwd, "fm.json"), '[{ "frequency": 101.1 }]');
     await fails(["presets", "import", "fm.json"], /no band for 101100/);

@@ -68,6 +68,14 @@ describe(`installing on the real interpreter${ESPRUINO ? "" : " (skipped: set ES
     assert.equal(await connect((session) => session.evaluate("typeof radio")), "object");
   });
 
+  it("stops a running radio's watchdog from minding it", async () => {
+    await connect(async (session) => {
+      await session.evaluate(`global.radio={watchdog:function(on){${S}.write("minded",""+on)}}`);
+      await flash(session);
+      assert.equal(await session.evaluate(`${S}.read("minded")`), "false");
+    });
+  });
+
   it("changes nothing when the firmware does not fit, and names what is in the way", async () => {
     await connect(async (session) => {
       await session.evaluate(`${S}.write("log.txt","x",0,46000)`);
