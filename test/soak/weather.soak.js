@@ -6,9 +6,12 @@ import { DAY, MINUTE, weatherRadios } from "../weather/support.js";
 describeOnBoth("A weather radio left alone", (espruino) => {
   const start = weatherRadios(espruino);
 
-  it("ends a month with the memory it began with, and still alerts", async () => {
+  // Whole days take the real interpreter over an hour, so it gets each day's events in 20 minutes.
+  const day = espruino && !process.env.SI47XX_WHOLE_DAYS ? 20 * MINUTE : DAY;
+
+  it(`ends 30 days of ${day / MINUTE} minutes with the memory it began with, and alerts`, async () => {
     const rig = await start({ chip: { varyOpenBits: true } });
-    const variables = standBy(rig, 30, DAY);
+    const variables = standBy(rig, 30, day);
     if (espruino) console.log(`${variables} variables in use before and after`);
   }).timeout(0);
 

@@ -3,6 +3,9 @@ import { sameMessage } from "../../build/host/sim/air/same.js";
 import { TORNADO, headerWith, texas } from "../same/support.js";
 import { CITY, MINUTE, SECOND, SIREN, begin, broadcast, outputs } from "./support.js";
 
+/** Rounds before the first count: the interpreter makes some things once, on first use. */
+const WARM_UP = 3;
+
 /** What a stretch of standby brings: a test, warnings clean and noisy, a fault and a long fade. */
 function liveThrough(rig, round) {
   const issued = `${100 + round}1200`;
@@ -32,18 +35,18 @@ function holdings(rig) {
   return looks[0].map((_, index) => Math.min(...looks.map((look) => look[index])));
 }
 
-/** After one round to warm up, runs `rounds` of `length` ms, checks for leaks, and sends a tornado. */
+/** After the warm-up, runs `rounds` of `length` ms, checks for leaks, and sends a tornado. */
 export function standBy(rig, rounds, length) {
   let before;
-  for (let round = 0; round <= rounds; round++) {
+  for (let round = 0; round < WARM_UP + rounds; round++) {
     const end = rig.now + length;
     liveThrough(rig, round);
     rig.run(end - rig.now);
-    before ??= holdings(rig);
+    if (round === WARM_UP - 1) before = holdings(rig);
   }
   assert.deepEqual(holdings(rig), before);
   assert.deepEqual(rig.starts, ["power"]);
-  assert.equal(rig.values("alert").length, 3 * (rounds + 1));
+  assert.equal(rig.values("alert").length, 3 * (WARM_UP + rounds));
 
   begin(rig, TORNADO);
   assert.equal(rig.until("alert").header, TORNADO);
