@@ -77,12 +77,9 @@ export function addExtras(station: Station, plan: number[]): void {
       inBackground(() => {
         const carrier = station._carrier;
         if (!carrier || !carrier.power || settings.tone) return;
-        const group = clockGroup(minute, utcOffset);
-        if (HAS_TX_DETAILS) return useFifo(group);
-        core._send(
-          withBytes(RdsCommand.Buffer, Buffer.Fifo | Buffer.Empty | Buffer.Load, group),
-          1,
-        );
+        const time = clockGroup(minute, utcOffset);
+        if (HAS_TX_DETAILS) return useFifo(time);
+        core._send(withBytes(RdsCommand.Buffer, Buffer.Fifo | Buffer.Empty | Buffer.Load, time), 1);
       });
     }
     if (settings.dropOnSilence) {
