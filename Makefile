@@ -3,7 +3,7 @@ INSTALLED := node_modules/.package-lock.json
 BOARD_SOURCES := $(shell find src firmware -type f) tsconfig.board.json
 HOST_SOURCES := $(shell find boards bundler cli sim -type f) tsconfig.host.json
 
-.PHONY: build flash repl compile test lint format clean
+.PHONY: build demo bench soak flash repl compile test lint format clean
 
 build: build/dist.stamp
 
@@ -11,6 +11,25 @@ compile: build/board.stamp build/host.stamp
 
 test: build lint
 	$(BIN)/mocha --recursive --extension .test.js test
+
+soak: compile
+	$(BIN)/mocha --timeout 0 --reporter spec --extension .soak.js test/soak
+
+bench: compile
+	@node bench/index.js
+
+# On a terminal each radio plays until you leave it; otherwise each ends by itself.
+SIM := node bin/si47xx.js sim
+LISTEN := --eval 'new Promise(function (done) { setTimeout(done, 9000); })'
+
+demo: compile
+	@echo "== An Si4735 finds stations, and reads their names and RadioText"
+	@$(SIM) --region eu $(LISTEN) --eval 'radio.seek()' $(LISTEN) --eval 'radio.seek()' $(LISTEN)
+	@echo "== An Si4707 waits in silence, and wakes for a tornado warning"
+	@$(SIM) --part si4707 --same examples/tornado.same
+	@echo "== An Si4713 goes on the air"
+	@$(SIM) --part si4713 --eval 'radio.transmit({ frequency: 90.5, ps: "SHED FM", rt: "Live from the bench" })' \
+		--eval 'radio.status()'
 
 # $(call flag,PORT,port) is "--port VALUE", but only for a variable on make's own command line:
 # a shell may well have a PORT or a REGION that means something else.

@@ -38,8 +38,14 @@ export function findBand(which: string | number): Band {
     band = findAmBand(plan[Plan.MediumWaveStep], which === "am" ? "mw" : which);
   }
   if (band) return band;
+  // UNSUPPORTED is for what another part of the family could do.
+  const beyondFamily =
+    kHz < KHz.AmBottom ||
+    kHz > KHz.WbTop ||
+    (kHz > KHz.AmTop && kHz < KHz.FmBottom) ||
+    (kHz > KHz.FmTop && kHz < KHz.WbBottom);
   throw failure(
-    kHz > 0 ? "RANGE" : "UNSUPPORTED",
+    beyondFamily ? "RANGE" : "UNSUPPORTED",
     "The " + CONFIG.part + " has no band for " + which,
   );
 }

@@ -23,22 +23,17 @@ export function _threeWireBus(pins: ThreeWirePins): Bus {
   reader.setup({ sck: sclk, miso: sdio, mode: 1 });
   writer.setup({ sck: sclk, mosi: sdio });
 
-  function pulseClock(): void {
-    digitalWrite(sclk, 1);
-    digitalWrite(sclk, 0);
-  }
-
+  // digitalWrite() sets a list of pins from the last to the first, so one call can pulse a clock.
   function begin(bytes: number[]): void {
     pinMode(sdio, "output");
-    digitalWrite(sdio, 1);
-    digitalWrite(sen, 0);
-    pulseClock();
+    // SDIO high, SEN low, then SCLK up and down: the first bit.
+    digitalWrite([sclk, sclk, sen, sdio], 0b0101);
     writer.write(bytes);
   }
 
   function end(): void {
-    digitalWrite(sen, 1);
-    pulseClock();
+    // SEN high, then one more pulse.
+    digitalWrite([sclk, sclk, sen], 0b011);
   }
 
   function read(length: number): Uint8Array {

@@ -10,6 +10,7 @@ export function installSystem(global: Globals, platform: Platform, board: BoardD
 
   "getTime setTime reset load echo".split(" ").forEach(function (name) {
     global[name] = function (value: unknown) {
+      if (name === "reset" || name === "load") (global.E.emit as (event: string) => void)("kill");
       return call(name, value);
     };
   });

@@ -1,0 +1,50 @@
+// Bytes of the built bundles.
+import { BOARDS } from "../build/host/boards/index.js";
+import {
+  buildFirmware,
+  buildModules,
+  firmwareBudget,
+  FM_MODULES,
+} from "../build/host/bundler/index.js";
+import { resolveConfig } from "../build/host/cli/config/index.js";
+
+const USUAL_PARTS = ["si4735", "si4707", "si4713"];
+/** The parts with the most in them: FM, AM and weather band; and a transceiver. */
+const FULLEST_PARTS = ["si4743", "si4721"];
+const SSB_PATCH_BYTES = 8840;
+
+async function largest(what, board, parts, { patchBytes = 0, ...choices } = {}) {
+  const sizes = [];
+  let limit;
+  for (const part of parts) {
+    const config = { ...resolveConfig({ board, part, ...choices }), patchBytes };
+    sizes.push((await buildFirmware(config)).length);
+    limit = firmwareBudget(config);
+  }
+  return { what: `${what}, ${board}`, value: Math.max(...sizes), limit, unit: "bytes" };
+}
+
+export async function measureSizes() {
+  const rows = [];
+  for (const { name } of Object.values(BOARDS)) {
+    rows.push(await largest("Largest of si4735, si4707, si4713", name, USUAL_PARTS));
+  }
+  for (const board of ["pico", "mdbt42q", "pixl"]) {
+    rows.push(
+      await largest("Larger of si4743, si4721 on 3-wire", board, FULLEST_PARTS, { bus: "3wire" }),
+    );
+  }
+  for (const board of ["pico", "wifi", "esp32"]) {
+    rows.push(
+      await largest("SSB beside an 8,840-byte patch", board, ["si4735"], {
+        patchBytes: SSB_PATCH_BYTES,
+      }),
+    );
+  }
+  const modules = await buildModules();
+  const value = FM_MODULES.reduce((sum, name) => sum + modules[name].length, 0);
+  return [
+    ...rows,
+    { what: "Modules for FM with PS and RadioText", value, limit: 12 * 1024, unit: "bytes" },
+  ];
+}
