@@ -1,5 +1,5 @@
 // Work per RDS group and growth of memory, for the Pico's Si4735 firmware on the real interpreter.
-// Run alone, it prints each log's figure: ESPRUINO=path node bench/rds.js
+// Run alone, it prints its figures: ESPRUINO=path node bench/rds.js
 
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -71,7 +71,7 @@ function run(espruino, firmware, groups, measureMemory) {
 }
 
 /** Empty-loop turns per group by log, their mean, and the most variables that a tenfold log adds. */
-export async function measureRds(espruino) {
+async function measureLogs(espruino) {
   const recorded = readLogs().filter(({ groups }) => groups.length >= FEWEST_GROUPS);
   const logs = recorded.length ? recorded : [{ name: "invented", groups: inventedLog() }];
   const turnsByLog = {};
@@ -97,10 +97,33 @@ export async function measureRds(espruino) {
   };
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  if (!process.env.ESPRUINO) throw new Error("Set ESPRUINO to a Linux build of the interpreter.");
-  const { turnsPerGroup, turnsByLog, growth } = await measureRds(process.env.ESPRUINO);
-  for (const [name, turns] of Object.entries(turnsByLog))
-    console.log(`${name}\t${turns.toFixed(1)}`);
-  console.log(`mean\t${turnsPerGroup.toFixed(1)} turns a group; growth ${growth} variables`);
+export async function measure(espruino = process.env.ESPRUINO) {
+  if (!espruino) throw new Error("Set ESPRUINO to a Linux build of the interpreter.");
+  const { turnsPerGroup, turnsByLog, growth } = await measureLogs(espruino);
+  const logs = Object.entries(turnsByLog).sort(([, a], [, b]) => a - b);
+  const work = (what, turns) => ({
+    what: `Work per RDS group, ${what}`,
+    value: Number(turns.toFixed(1)),
+    unit: "turns",
+  });
+  return [
+    {
+      ...work(
+        `mean of ${logs.length > 1 ? `${logs.length} logs` : "an invented log"}`,
+        turnsPerGroup,
+      ),
+      limit: 50,
+    },
+    ...(logs.length > 1 ? [logs[0], logs[logs.length >> 1], logs.at(-1)] : []).map(
+      ([name, turns], i) => work(`${["best", "median", "worst"][i]} log (${name})`, turns),
+    ),
+    {
+      what: "Memory growth over an RDS log ten times as long",
+      value: growth,
+      limit: 0,
+      unit: "variables",
+    },
+  ];
 }
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) console.table(await measure());

@@ -9,6 +9,7 @@ import type { Fm } from "../../src/modes/fm.js";
 import { Offset, type Tuned } from "../../src/modes/receiver.js";
 import { Errors, type FrequencyList } from "../../src/rds/types.js";
 import type { App } from "../app.js";
+import { received } from "./received.js";
 
 const enum Signal {
   /** dBµV */
@@ -120,8 +121,7 @@ export function followFrequencies(app: App): void {
   function settled(fm: Fm): boolean {
     return (
       radio.driver === fm &&
-      !!fm.rds &&
-      fm.rds.values.pi === programme &&
+      received(app).pi === programme &&
       frequencies.length > 0 &&
       !fm._tuner._away &&
       fm._tuner._core._active === fm._tuner

@@ -1,6 +1,7 @@
 // Raises the volume while the station makes a traffic announcement. A muted radio stays muted.
 import type { Fm } from "../../src/modes/fm.js";
 import { type App, ignore } from "../app.js";
+import { received } from "./received.js";
 
 const enum Ms {
   /** Longer than a batch of groups, so that the next one can take back a wrong flag. */
@@ -25,8 +26,9 @@ export function raiseTrafficVolume(app: App, level: number): void {
 
   function review(): void {
     const fm = radio.driver as Fm;
+    const values = received(app);
     // TA without TP only says that another network carries announcements.
-    const now = !!(fm.rds && fm.rds.values.tp && fm.rds.values.ta && !fm._tuner._away);
+    const now = !!(values.tp && values.ta && !fm._tuner._away);
     if (now === announcing) return;
     announcing = now;
     end();

@@ -331,6 +331,13 @@ describeOnBoth("Following alternative frequencies", (espruino) => {
     },
   );
 
+  inNode("rests, as traffic volume does, while the radio transmits", async () => {
+    const rig = await faded([], { part: "si4721", rds: { followAF: true, trafficVolume: 50 } });
+    rig.eval('radio.transmit({ frequency: "99.9 MHz", ps: "MINE" })');
+    rig.run(5000);
+    assert.deepEqual([rig.eval("radio.status().band"), rig.chip.state.frequency], ["tx", 99900]);
+  });
+
   inNode("leaves a muted radio muted", async () => {
     const rig = await faded([station(93100, 50, network)]);
     rig.eval("radio.mute()");
