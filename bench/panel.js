@@ -10,13 +10,12 @@ const QUIET_STATION = 98.3;
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-async function withRig(options, measure) {
+async function withRig(options, sample) {
   const rig = await startRig({ region: "eu", ...options });
   try {
     rig.eval(`radio.tune(${QUIET_STATION})`);
-    // Until the controls have rested and the screen is idle.
-    rig.run(25_000);
-    return measure(rig);
+    rig.run(1000);
+    return sample(rig);
   } finally {
     rig.close();
   }
@@ -38,31 +37,25 @@ function turn(rig, direction) {
   else rig.buttons[direction > 0 ? 1 : 2].press({ ms: 40 });
 }
 
-/** Work is in turns of an empty loop. A step includes the driver's tune. */
-export async function measurePanel(espruino, board) {
-  const measure = (choices, what) => withRig({ espruino, board, ...choices }, what);
-  const variables = (rig) => rig.meter.variables().used;
-  const step = (rig) => typicalWork(rig, (direction) => turn(rig, direction));
-  // Events that make the screen look at every row; a mute also changes one.
-  const event = (rig, code) => typicalWork(rig, (direction) => rig.eval(code(direction)));
-
-  const bare = await measure({ knob: false, display: false }, (rig) => ({
-    variables: variables(rig),
-    mute: event(rig, (direction) => `radio.mute(${direction > 0})`),
-    emit: event(rig, () => 'radio.emit("rt")'),
-  }));
-  const knobStep = await measure({ display: false }, step);
-  return measure({}, (rig) => ({
-    variables: variables(rig) - bare.variables,
-    knobStep,
-    knobStepWithScreen: step(rig),
-    updateOfNoRow: event(rig, () => 'radio.emit("rt")') - bare.emit,
-    updateOfOneRow: event(rig, (direction) => `radio.mute(${direction > 0})`) - bare.mute,
-  }));
+/** A step includes the driver's tune. An update is what the screen adds to the event behind it. */
+export async function measure(espruino = process.env.ESPRUINO, board = "pico") {
+  if (!espruino) throw new Error("Set ESPRUINO to the path of a Linux build of Espruino.");
+  const sample = (rig) => ({
+    step: typicalWork(rig, (direction) => turn(rig, direction)),
+    // Both make the screen look at every row, and a mute also changes one.
+    noRow: typicalWork(rig, () => rig.eval('radio.emit("rt")')),
+    oneRow: typicalWork(rig, (direction) => rig.eval(`radio.mute(${direction > 0})`)),
+  });
+  const blind = await withRig({ espruino, board, display: false }, sample);
+  const whole = await withRig({ espruino, board }, sample);
+  return [
+    ["Knob step, without a screen", blind.step],
+    ["Knob step, with its screen updates", whole.step],
+    ["Screen update that changes nothing", whole.noRow - blind.noRow],
+    ["Screen update of one row", whole.oneRow - blind.oneRow],
+  ].map(([what, value]) => ({ what: `${what}, ${board}`, value, unit: "loop turns" }));
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const espruino = process.env.ESPRUINO;
-  if (!espruino) throw new Error("Set ESPRUINO to the path of a Linux build of Espruino.");
-  console.log(await measurePanel(espruino, process.argv[2] ?? "pico"));
+  console.table(await measure(undefined, process.argv[2]));
 }
