@@ -259,12 +259,16 @@ describeOnBoth("a transmitter's controls", (espruino) => {
     bench.choose("Band");
     bench.turn(1);
     bench.waitFor(STATUS, "TX Off");
+    const { stations } = bench.rig.air;
+    bench.press();
+    bench.turn(6);
+    bench.assertShows(FREQUENCY, "88.1");
     bench.choose("Scan");
     bench.waitFor(TEXT, "Done", { within: 60_000 });
     bench.choose("Transmit");
     bench.waitFor(STATUS, "ON AIR");
     const { frequency } = bench.chip;
-    assert.ok(bench.rig.air.stations.every((each) => Math.abs(each.frequency - frequency) > 200));
+    assert.ok(stations.every((each) => Math.abs(each.frequency - frequency) > 200));
     bench.choose("Band");
     bench.turn(1);
     bench.waitFor(NAME, "SOLDER");

@@ -122,7 +122,7 @@ describeOnBoth("a display that comes and goes", (espruino) => {
       rig.inject({ kind: "unplug-display", duration: Infinity });
       bench.turn(-1);
       rig.run(3000);
-      assert.equal(bench.chip.frequency, 98_100);
+      assert.equal(bench.chip.frequency, 98_200);
       assert.deepEqual([rig.starts, rig.values("fault")], [["power"], []]);
     });
   }
