@@ -10,6 +10,9 @@ import { transmitConstants } from "./transmit.js";
 
 export const PATCH_FILE = "si47xx.patch";
 
+/** As many as there are presets. */
+const SMALL_BOARD_SCAN_LIMIT = 32;
+
 const { REGIONS } = (await import(
   pathToFileURL(packagePath("build/board/src/modes/regions.inline.js")).href
 )) as {
@@ -51,6 +54,7 @@ export function firmwareConstants(config: RadioConfig, leftOut: Extra[]): Record
   return {
     ...extras,
     IS_MODULE: false,
+    ...(small && { SCAN_LIMIT: SMALL_BOARD_SCAN_LIMIT }),
     ...(!extras.HAS_OTHER_PARTS && { PART_TABLE: partTableOf(part) }),
     HAS_RCLK: clock !== undefined,
     HAS_AMPLIFIER_MUTE: pins.amplifierMute !== null,

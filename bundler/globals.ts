@@ -1,7 +1,7 @@
 // A firmware's top-level names are globals, and not wrapped in a function. Espruino gives each
 // closure a copy of its list of scopes unless there is only one, so a wrapper would cost about
 // three variables for every closure in the program.
-import { type AnyNode, parse } from "acorn";
+import { type AnyNode, type Identifier, parse } from "acorn";
 import { analyze, type Variable } from "eslint-scope";
 import MagicString from "magic-string";
 
@@ -9,6 +9,11 @@ const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
 
 /** Two characters, of a kind that people at the REPL are unlikely to assign to. */
 const NAMES = ["$", "_"].flatMap((sign) => [...LETTERS].map((letter) => sign + letter));
+
+/** Every place that names this variable. */
+export function usesOf({ identifiers, references }: Variable): Set<Identifier> {
+  return new Set([...identifiers, ...references.map(({ identifier }) => identifier)]);
+}
 
 /** The functions that only the start-up can reach, directly or through one another. */
 function startUpFunctions(variables: Variable[]): Variable[] {
@@ -37,11 +42,7 @@ export function tidyGlobals(code: string): string {
   const output = new MagicString(code);
   const nameOf = (variable: Variable): string => NAMES[variables.indexOf(variable)];
   for (const variable of variables) {
-    const uses = new Set([
-      ...variable.identifiers,
-      ...variable.references.map((use) => use.identifier),
-    ]);
-    for (const { start, end } of uses) output.overwrite(start, end, nameOf(variable));
+    for (const { start, end } of usesOf(variable)) output.overwrite(start, end, nameOf(variable));
   }
   return `${output}${startUpFunctions(variables)
     .map((variable) => `${nameOf(variable)}=`)

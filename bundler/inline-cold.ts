@@ -5,6 +5,7 @@ import { simple } from "acorn-walk";
 import { analyze } from "eslint-scope";
 import MagicString from "magic-string";
 import type { OutputChunk } from "rollup";
+import { usesOf } from "./globals.js";
 
 /** A factory's closures live on, and each scope around them would cost them more. */
 const FACTORY = /^_?(add|attach|connect|create|watch)|(Bus|Profile)$/;
@@ -23,6 +24,15 @@ export function markColdCalls({ code, modules }: OutputChunk): string {
   simple(tree, { CallExpression: ({ callee }) => callees.add(callee) });
 
   const output = new MagicString(code);
+  // Terser inlines even where a local hides a name that the function uses, so none may.
+  const outerNames = new Set([
+    ...scopes[1].variables.map(({ name }) => name),
+    ...scopes[0].through.map(({ identifier }) => identifier.name),
+  ]);
+  for (const local of scopes.slice(2).flatMap(({ variables }) => variables)) {
+    if (!outerNames.has(local.name)) continue;
+    for (const { end } of usesOf(local)) output.appendLeft(end, "$local");
+  }
   for (const { name, defs, references } of scopes[1].variables) {
     if (defs[0].type !== "FunctionName" || references.length !== 1) continue;
     const { identifier } = references[0];

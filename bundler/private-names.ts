@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import { compiledFiles } from "./paths.js";
 
 /** The files behind the modules that must fit 12 KB together. */
-const TIGHT_FILES = /[/\\](chip|power|queue|identity|receiver|fm|fm-rds|decoder|segments)\.js$/;
+const TIGHT_FILES =
+  /[/\\](index|chip|power|queue|identity|receiver|fm|fm-rds|decoder|segments)\.js$/;
 
 const LETTERS = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"];
 

@@ -30,9 +30,23 @@ function narrow(value: unknown, node: AnyNode, parents: Map<AnyNode, AnyNode>): 
   return narrow((value as Record<string, unknown>)[parent.property.name], parent, parents);
 }
 
+/** Its module is always loaded already, and its functions are called too often to spell out. */
+function isBoundAtLoad(file: string): boolean {
+  return basename(file) === "errors.js";
+}
+
+/** Stands in for a file, taking each export from the module that offers it under a private name. */
+async function bindExports(file: string, module: string): Promise<string> {
+  const names = Object.keys(await import(pathToFileURL(file).href));
+  return names
+    .map((name) => `export var ${name} = /*#__PURE__*/ require("${module}")._${name};`)
+    .join("\n");
+}
+
 export function substitute({ constants = {}, modules = new Map() }: Substitutions): Plugin {
   return {
     name: "substitute",
+    load: (id) => (isBoundAtLoad(id) && modules.has(id) ? bindExports(id, modules.get(id)!) : null),
     async transform(code, id) {
       const tree = parse(code, { ecmaVersion: 2020, sourceType: "module", ranges: true });
       const { scopes } = analyze(tree, { ecmaVersion: 2020, sourceType: "module" });
@@ -46,7 +60,7 @@ export function substitute({ constants = {}, modules = new Map() }: Substitution
       for (const statement of tree.body) {
         if (statement.type !== "ImportDeclaration") continue;
         const file = resolve(dirname(id), String(statement.source.value));
-        const module = modules.get(file);
+        const module = isBoundAtLoad(file) ? undefined : modules.get(file);
         if (!module && !file.endsWith(".inline.js")) continue;
         const values: Record<string, unknown> = module
           ? {}

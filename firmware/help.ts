@@ -7,6 +7,9 @@ export function help(): void {
       (CONFIG.has.fm ? "fm" : CONFIG.has.wb ? "wb" : "tx") +
       '") .volume(0-63) .mute(true)\n' +
       (CONFIG.has.fm ? ".seek(up) .scan() .cancel()\n" : "") +
+      (CONFIG.has.fm || CONFIG.has.wb ? '.presets() .preset(1) .savePreset("name")' : "") +
+      (CONFIG.has.fm ? " .scanPresets()" : "") +
+      (CONFIG.has.fm || CONFIG.has.wb ? (CONFIG.small ? "\n" : " .deletePreset(1)\n") : "") +
       (CONFIG.has.tx
         ? ".transmit({frequency, power, ps, rt, title, artist, onAir}) .levels()\n"
         : "") +

@@ -34,11 +34,11 @@ function openBus(i2c: I2C | undefined): Bus {
   port.setup({
     sck: CONFIG.pins.sck,
     mosi: CONFIG.pins.mosi,
-    miso: sdio || CONFIG.pins.miso,
+    miso: CONFIG.pins.miso,
     mode: sdio ? 3 : 0,
     baud: Hz.Spi,
   });
-  return _spiBus(port, CONFIG.pins.sen!, sdio);
+  return _spiBus(port, CONFIG.pins.sen!, sdio, sdio && CONFIG.pins.sck);
 }
 
 export function connectChip(i2c: I2C | undefined): Chip {

@@ -39,3 +39,5 @@ export const HAS_TX_EXTRAS: boolean = true;
 export const HAS_TX_DETAILS: boolean = true;
 /** The screen's own font for all text, and the letters of Latin Extended-A. */
 export const HAS_FONT: boolean = true;
+/** The most stations that a scan may list, at about 13 variables each. */
+export const SCAN_LIMIT: number = 250;

@@ -9,7 +9,7 @@ export type { Identity } from "./chip/identity.js";
 export type { ErrorCode, RadioError } from "./errors.js";
 
 /** @internal For the other modules. */
-export { checkRange, failure } from "./errors.js";
+export { checkRange as _checkRange, failure as _failure } from "./errors.js";
 
 export interface I2COptions extends ChipOptions {
   /** 0x11 or 0x63. By default both are tried. */
@@ -18,8 +18,9 @@ export interface I2COptions extends ChipOptions {
 
 export interface SPIOptions extends ChipOptions {
   sen: Pin;
-  /** Read replies from SDIO instead of GPO1: the pin that is both MOSI and MISO of a software SPI in mode 3. */
+  /** To read replies from SDIO instead of GPO1: MOSI and SCK of a software SPI in mode 3. */
   sdio?: Pin;
+  sclk?: Pin;
 }
 
 export function connect(i2c: I2CPort, options: I2COptions): Chip {
@@ -27,7 +28,7 @@ export function connect(i2c: I2CPort, options: I2COptions): Chip {
 }
 
 export function connectSPI(spi: SPIPort, options: SPIOptions): Chip {
-  return createChip(_spiBus(spi, options.sen, options.sdio), options);
+  return createChip(_spiBus(spi, options.sen, options.sdio, options.sclk), options);
 }
 
 export function connect3Wire(options: ChipOptions & ThreeWirePins): Chip {

@@ -13,18 +13,25 @@ export interface SPIPort {
 }
 
 /**
- * Replies come from GPO1, wired to MISO. With `sdio` they come back on that pin instead; hardware
- * SPI cannot turn a pin around, so the port must then be a software one with MOSI and MISO on it,
- * in mode 3: that leaves SCLK high after the control byte, so the chip waits for us to let go.
+ * Replies come from GPO1, wired to MISO. With `sdio` and `sclk` they come back on SDIO instead.
+ * Hardware SPI cannot turn a pin around, so the port must then be a software one, in mode 3: that
+ * leaves SCLK high after the control byte, so the chip waits for us to let go.
  */
-export function _spiBus(port: SPIPort, sen: Pin, sdio?: Pin): Bus {
+export function _spiBus(port: SPIPort, sen: Pin, sdio?: Pin, sclk?: Pin): Bus {
+  let reader = port;
+  if (sdio) {
+    // A port without MOSI, since on ESP32 every write to a pin makes it an output again.
+    reader = new SPI();
+    (reader as SPI).setup({ sck: sclk, miso: sdio, mode: 3 });
+  }
+
   function read(length: number): Uint8Array {
     // The chip sends exactly 1 byte or exactly 16.
     const whole = length > 1;
     digitalWrite(sen, 0);
     port.send([Control.Read | (whole ? Control.WholeReply : 0) | (sdio ? 0 : Control.FromGpo1)]);
     if (sdio) pinMode(sdio, "input");
-    const reply = port.send(new Uint8Array(whole ? 16 : 1));
+    const reply = reader.send(new Uint8Array(whole ? 16 : 1));
     digitalWrite(sen, 1);
     if (sdio) pinMode(sdio, "output");
     return reply;

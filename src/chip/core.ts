@@ -102,6 +102,8 @@ export interface Job {
   _mode?: Mode;
   /** The mode that was settled on when the job was admitted. */
   _chosen?: Mode;
+  /** Whether it has left the queue. */
+  _started?: boolean;
   _kind?: Kind;
   /**
    * Throws if the request is bad, and otherwise records it as wanted. Runs at the call, and again
@@ -138,6 +140,8 @@ export interface Core {
   /** The fault that lasts. */
   _fault?: Error & { code: string };
 
+  /** The jobs that wait. */
+  _jobs: Job[];
   /** Queues a job. */
   _run<Result>(job: Job): Promise<Result>;
   /**

@@ -65,7 +65,7 @@ export function addPower(core: Core): void {
       digitalWrite(reset, 1);
       if (!IS_MODULE) core._answering = false;
       if (int) {
-        pinMode(int, "input");
+        pinMode(int, "input_pullup");
         // Anything but these options can lose a 1 µs pulse.
         watch = setWatch(core._pulse, int, {
           repeat: true,
@@ -156,7 +156,10 @@ export function addPower(core: Core): void {
   core._admit = (job) => {
     const traits = core._traits;
     let mode =
-      job._mode || job._chosen || core._wantedMode || (IS_MODULE ? core._firstMode : undefined);
+      job._mode ||
+      job._chosen ||
+      core._wantedMode ||
+      (IS_MODULE ? core._active || core._firstMode : undefined);
     if (job._kind === Kind.Passive) mode = undefined;
     else if (traits && !job._mode && job._reject && !(mode && traits & (1 << mode._component))) {
       // Any mode will do, and none that fits is attached: take the part's first component.
@@ -167,7 +170,10 @@ export function addPower(core: Core): void {
     if (mode) core._need((1 << mode._component) | mode._needs!, mode._name);
     if (HAS_PATCH && mode && mode._patch && mode !== core._active) _readPatch(mode._patch);
     if (job._admit) job._admit(mode);
-    if (traits) core._wantedMode = job._chosen = mode;
+    if (traits) job._chosen = mode;
+    // An older job must not undo what a newer one has asked for.
+    if ((traits || (job._mode && core._wantedMode)) && !(job._started && core._jobs.length))
+      core._wantedMode = mode;
     return mode;
   };
 

@@ -37,7 +37,7 @@ export function nothing(): void {}
 
 export function addQueue(core: Core): void {
   const bus = core._bus;
-  const jobs: Job[] = [];
+  const jobs: Job[] = (core._jobs = []);
   let current: Job | undefined;
   let next: Step | undefined;
   let paused: boolean | undefined;
@@ -185,6 +185,7 @@ export function addQueue(core: Core): void {
     if (core._active && (pulsed || pollDue)) return readStatus;
     if (!jobs.length || (parked && parkedWait === Wait.Tune)) return undefined;
     const job = (current = jobs.shift()!);
+    job._started = true;
     return () => {
       const mode = core._admit(job);
       if (parked && (job._kind! > Kind.Raw || mode !== core._active)) {

@@ -37,6 +37,6 @@ export const enum Trait {
   WideFm = 1 << 21,
   /** D60 leaves a debug feature on that makes periodic noise in FM. */
   DebugNoise = 1 << 22,
-  /** Any revision after A10: GPO1 and GPO2, digital input, the limiter, AM's capacitor. */
+  /** Every part but the Si4710-A10 and Si4730-A10: GPO1 and GPO2, digital input, the limiter, AM's capacitor. */
   PastA10 = 1 << 23,
 }

@@ -3,11 +3,11 @@ import type { Chip } from "../chip/chip.js";
 import { Component, Property, Status } from "../chip/core.js";
 import { Trait } from "../chip/traits.js";
 import { checkRange } from "../errors.js";
-import { HAS_RDS } from "../features.inline.js";
+import { HAS_RDS, IS_MODULE } from "../features.inline.js";
 import { addRds, type FmRdsEvents, type RdsReceiver } from "./fm-rds.js";
 import { _plan, type ReceiverOptions } from "./receiver.js";
 import { Plan } from "./regions.inline.js";
-import type { Band, SeekingReceiver } from "./seek.js";
+import { _checkBand, type Band, type SeekingReceiver } from "./seek.js";
 import { _createSeekingReceiver } from "./seeking-receiver.js";
 
 const enum FmProperty {
@@ -35,11 +35,8 @@ export type Fm = SeekingReceiver<FmRdsEvents> & RdsReceiver;
 export function attach(chip: Chip, options: FmOptions = {}): Fm {
   const core = chip._core;
   const plan = _plan(options);
-  const band = options.band || (plan as Band);
+  const band = IS_MODULE && options.band ? _checkBand(options.band) : (plan as Band);
   const wanted: { [id: number]: number } = {};
-  checkRange("band bottom (kHz)", band[0], KHz.Lowest, KHz.Highest, 10);
-  checkRange("band top (kHz)", band[1], band[0] + 10, KHz.Highest, 10);
-  checkRange("band step (kHz)", band[2], 10, 1000, 10);
 
   const fm = _createSeekingReceiver(chip, options, {
     _component: Component.Fm,
@@ -49,7 +46,6 @@ export function attach(chip: Chip, options: FmOptions = {}): Fm {
     _band: () => band,
     _bandProperty: FmProperty.SeekBandBottom,
     _channelMs: 80,
-    _inSoftware: [50, 100, 200].indexOf(band[2]) < 0 || !!(band[0] % 50 || band[1] % 50),
     _wanted: wanted,
     _interrupts: {},
     _booted: () => {

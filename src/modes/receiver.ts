@@ -123,6 +123,8 @@ export interface Tuner extends Profile {
   /** Where the user wants to be, in kHz, with the options of that tune. */
   _frequency?: number;
   _tuneOptions?: TuneOptions;
+  /** Where the chip last said that it was, in kHz. */
+  _at?: number;
   /** Whether the chip may still be running a seek. */
   _seeking?: boolean;
   /** Whether a seek or scan has taken the chip off the wanted frequency. */
@@ -185,6 +187,7 @@ export function _createReceiver(chip: Chip, options: ReceiverOptions, profile: P
       const tuned = describe(((reply[2] << 8) | reply[3]) * profile._unit, reply);
       if (tuner._seeking && reply[1] > 0x7f) tuned.bandLimit = true;
       tuner._seeking = false;
+      tuner._at = tuned.frequency;
       return then(tuned);
     });
   };
@@ -240,8 +243,10 @@ export function _createReceiver(chip: Chip, options: ReceiverOptions, profile: P
         _mode: tuner,
         _kind: Kind.Tune,
         _admit: () => {
+          // Recorded for an assumed revision, it must not stay wanted if the real one refuses it.
+          if (tuner._tuneOptions === tuneOptions && !core._clocked) tuner._frequency = 0;
           profile._check(kHz, tuneOptions);
-          if (!core._traits) return;
+          if (!core._traits && tuner._tuneOptions !== tuneOptions) return;
           tuner._frequency = kHz;
           tuner._tuneOptions = tuneOptions;
         },

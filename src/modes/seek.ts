@@ -1,7 +1,8 @@
 // Module Si47xxSeek: seek, scan and cancel, for the receivers whose chip can seek: FM and AM.
 import { Kind, Wait } from "../chip/core.js";
+import { Trait } from "../chip/traits.js";
 import { checkRange, failure } from "../errors.js";
-import { HAS_RDS, HAS_SOFTWARE_SEEK } from "../features.inline.js";
+import { HAS_RDS, HAS_SOFTWARE_SEEK, SCAN_LIMIT } from "../features.inline.js";
 import { Offset, type Receiver, type Tuned, type Tuner } from "./receiver.js";
 import { awaitName } from "./scan-names.js";
 
@@ -12,7 +13,6 @@ const enum Argument {
 
 const enum Limit {
   DefaultStations = 50,
-  MostStations = 250,
 }
 
 /** The channels that a seek covers: bottom, top and step in kHz. */
@@ -64,8 +64,6 @@ export interface SeekProfile {
   _bandProperty: number;
   /** The longest that the chip spends on a channel. */
   _channelMs: number;
-  /** The chip cannot step by the band's grid. */
-  _inSoftware?: boolean;
 }
 
 export interface Seeker extends Tuner, SeekProfile {
@@ -84,7 +82,12 @@ function search(
 ): void {
   const core = tuner._core;
   const [bottom, top, step] = band;
-  if (HAS_SOFTWARE_SEEK && tuner._inSoftware) {
+  // In FM the chip steps only by 50, 100 or 200 kHz, between multiples of 50.
+  if (
+    HAS_SOFTWARE_SEEK &&
+    tuner._unit > 1 &&
+    (200 % step || step % 50 || bottom % 50 || top % 50)
+  ) {
     const last = top - ((top - bottom) % step);
     let kHz = from;
     const stepOn = (): void => {
@@ -102,6 +105,8 @@ function search(
   const id = tuner._bandProperty;
   const unit = tuner._unit;
   const antenna = tuner._arguments(from, tuner._tuneOptions!).slice(1);
+  // AM's seek takes a capacitor from component 2.1 on.
+  const takesAntenna = core._traits & (Trait.FastTune | Trait.ShortWave);
   const bytes = [tuner._command + Offset.Seek, (up ? Argument.Up : 0) | (wrap ? Argument.Wrap : 0)];
   core._write(
     tuner._bandSent === "" + band
@@ -113,7 +118,7 @@ function search(
       if (tuner._leaving) tuner._leaving();
       // AM's seek takes its two bytes of antenna capacitor; FM's has no place for its one.
       core._tune(
-        antenna.length > 1 ? bytes.concat(0, 0, antenna) : bytes,
+        antenna.length > 1 ? bytes.concat(0, 0, takesAntenna ? antenna : [0, 0]) : bytes,
         Wait.Seek,
         ((top - bottom) / step + 9) * tuner._channelMs,
         () =>
@@ -160,14 +165,15 @@ export function _seek(tuner: Seeker, direction?: boolean, options?: SeekOptions)
         return tuner._arrive(tuned);
       });
     // The chip steps from where it is, which must be a channel of the band.
-    if (tuner._core._clocked && !tuner._away && from === home) go();
+    if (tuner._core._clocked && !tuner._seeking && from === tuner._at) go();
     else tuner._visit(from, tuner._tuneOptions!, go);
     tuner._away = true;
   });
 }
 
 export function _scan(tuner: Seeker, options: ScanOptions = {}): Promise<Station[]> {
-  const limit = options.limit || Limit.DefaultStations;
+  const limit =
+    options.limit || (SCAN_LIMIT < Limit.DefaultStations ? SCAN_LIMIT : Limit.DefaultStations);
   return run(
     tuner,
     (band, home) => {
@@ -200,7 +206,7 @@ export function _scan(tuner: Seeker, options: ScanOptions = {}): Promise<Station
       tuner._away = true;
       tuner._visit(bottom, tuner._tuneOptions!, note);
     },
-    () => checkRange("limit", limit, 1, Limit.MostStations),
+    () => checkRange("limit", limit, 1, SCAN_LIMIT),
   );
 }
 
@@ -209,4 +215,12 @@ export function _cancel(tuner: Seeker): Promise<Tuned | undefined> {
   // Another mode has the chip, so this one has nothing running.
   if (core._traits && core._wantedMode !== tuner) return Promise.resolve(undefined);
   return run(tuner, (_band, home) => tuner._visit(home, tuner._tuneOptions!, tuner._arrive));
+}
+
+/** Checks a band that the user gave for FM. */
+export function _checkBand(band: Band): Band {
+  checkRange("band bottom (kHz)", band[0], 64000, 108000, 10);
+  checkRange("band top (kHz)", band[1], band[0] + 10, 108000, 10);
+  checkRange("band step (kHz)", band[2], 10, 1000, 10);
+  return band;
 }

@@ -82,7 +82,9 @@ export function attach(chip: Chip, options: TxOptions = {}): Transmitter {
       stages[switches ? 1 : values[id] > before ? 2 : 0][id] = values[id];
       wanted[id] = applied[id] = values[id];
     }
-    return core._write(stages[0], () => core._write(stages[1], () => core._write(stages[2], then)));
+    // DCLK may stop as soon as a sample rate of 0 has resolved, so that must have applied (tCOMP).
+    const done = HAS_TX_DETAILS && digital ? (): void => core._sleep(10, then) : then;
+    return core._write(stages[0], () => core._write(stages[1], () => core._write(stages[2], done)));
   }
 
   /** Frequency, then power, as in the flowchart of section 12.1. */

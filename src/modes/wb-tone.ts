@@ -11,7 +11,8 @@ const enum Asq {
   Acknowledge = 0x01,
   ReplyLength = 3,
   InterruptSource = 0x5600,
-  OnAndOff = 0x03,
+  /** The samples find the end. */
+  On = 0x01,
   /** ASQREP of GPO_IEN: pulse again even if the last pulse was lost. */
   Repeat = 0x0200,
 }
@@ -34,7 +35,7 @@ export function addTone(tuner: Tuner, onCount: (count: number) => void): void {
   let timer = 0;
 
   tuner._wanted[Property.InterruptEnable] |= Status.AudioQuality | Asq.Repeat;
-  tuner._wanted[Asq.InterruptSource] = Asq.OnAndOff;
+  tuner._wanted[Asq.InterruptSource] = Asq.On;
   // Nested, these functions cost no RAM between tones.
   tuner._interrupts[Status.AudioQuality] = () => {
     function report(isHeard: boolean): void {
@@ -56,7 +57,7 @@ export function addTone(tuner: Tuner, onCount: (count: number) => void): void {
 
     function sample(): void {
       // Asking in the name of a mode that is no longer in use would take the chip back.
-      if (core._active !== tuner) {
+      if (core._active !== tuner || core._wantedMode !== tuner) {
         report(false);
         return tally();
       }

@@ -43,6 +43,22 @@ describe("Every part and revision tunes its bands and refuses the others", () =>
   }
 });
 
+describe("An unknown part number", () => {
+  it("is reported, and taken for the part that the user names", async () => {
+    const rig = await startDriver({ part: "si4737", connect: '{part: "si4737"}' });
+    rig.eval(`var read = port.readFrom;
+      port.readFrom = function (address, length) {
+        var reply = read.call(port, address, length);
+        if (length === 9) reply[1] = 99;
+        return reply;
+      }; 0`);
+    assert.equal(rig.eval('require("Si47xxWB").attach(chip).tune(162475)').valid, true);
+    const { part, known } = rig.eval("chip.identify()");
+    assert.deepEqual([part, known], ["Si4799", false]);
+    rig.assertClean();
+  });
+});
+
 describeOnEspruino("FM, AM, weather and transmit", (espruino) => {
   for (const bus of BUSES) {
     it(`tune over ${bus}`, async () => {

@@ -171,6 +171,31 @@ describe("The driver", () => {
     assert.deepEqual(rig.values("fault"), []);
   });
 
+  it("forgets a frequency that only the assumed revision could tune", async () => {
+    await start({ part: "si4735-b20", connect: '{part: "si4735"}' });
+    assert.throws(() => rig.eval("fm.tune(65000)"), { code: "UNSUPPORTED" });
+    rig.eval("fm.volume(9)");
+    rig.run(5000);
+    assert.deepEqual([rig.chip.state.volume, rig.values("fault")], [9, []]);
+  });
+
+  for (const connect of ["{}", '{part: "si4735"}']) {
+    it(`gives a call without a mode to the mode asked for before it, given ${connect}`, async () => {
+      await start({ connect });
+      rig.eval("am.tune(810); chip.setProperty(0x3404, 30)");
+      assert.deepEqual(
+        [rig.chip.state.component, rig.chip.state.properties.get(0x3404)],
+        ["am", 30],
+      );
+      rig.begin("fm.tune(101100)");
+      rig.run(5);
+      rig.begin("am.volume(9)");
+      rig.run(200);
+      rig.eval("chip.identify()");
+      assert.equal(rig.chip.state.component, "am");
+    });
+  }
+
   it("refuses a 33rd waiting request, and serves the rest", async () => {
     await start();
     const calls = Array.from({ length: 40 }, (_, level) => rig.begin(`fm.volume(${level})`));

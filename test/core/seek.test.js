@@ -75,6 +75,20 @@ describeOnBoth("Seek and scan", (espruino) => {
     assert.equal(rig.eval("fm.seek()").frequency, 101100);
   });
 
+  it("seeks from the frequency of a tune that it replaces", async () => {
+    await start("eu");
+    rig.eval("am.tune(990)");
+    assert.equal(rig.eval("am.tune(6000).catch(function(){}); am.seek()").frequency, 6050);
+  });
+
+  it("seeks a band of the user's own, in software where the chip cannot step by it", async () => {
+    await start("eu", { attach: "{band: [100910, 101500, 10]}" });
+    assert.ok(Math.abs(rig.eval("fm.seek()").frequency - 101100) < 100);
+    assert.throws(() => rig.eval('require("Si47xxFM").attach(chip, {band: [9e4, 8e4, 100]})'), {
+      code: "RANGE",
+    });
+  });
+
   it("keeps the strongest stations when there are more than the limit", async () => {
     await start("us");
     assert.deepEqual(frequencies(rig.eval("fm.scan({limit: 3})")), [88100, 92500, 101100]);

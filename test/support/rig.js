@@ -52,8 +52,8 @@ function connectCode({ bus, pins, ports, address, clock }, options) {
     return open(ports.i2c, "I2C", { sda, scl, bitrate: 400_000 }) + connect("connect", {}, "port,");
   const sdio = bus === "spi-sdio" && mosi;
   return (
-    open(ports.spi, "SPI", { sck, mosi, miso: sdio || miso, mode: sdio && 3, baud: 1_000_000 }) +
-    connect("connectSPI", { sen, sdio }, "port,")
+    open(ports.spi, "SPI", { sck, mosi, miso, mode: sdio && 3, baud: 1_000_000 }) +
+    connect("connectSPI", { sen, sdio, sclk: sdio && sck }, "port,")
   );
 }
 
