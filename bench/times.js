@@ -11,10 +11,12 @@ const TUNE_SLACK = 5;
 const POWER_UP_SLACK = 25;
 const IDLE_MS = 60_000;
 
+/** From typing `code` to the `tuned` that it causes. */
 function timeOf(rig, code) {
   const start = rig.now;
-  rig.eval(code);
-  return rig.now - start;
+  rig.begin(code);
+  rig.until("tuned");
+  return rig.events.findLast(({ event }) => event === "tuned").t - start;
 }
 
 /** One run's figures, each as [what, value, limit]. */

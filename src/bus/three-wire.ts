@@ -25,7 +25,6 @@ export function _threeWireBus(pins: ThreeWirePins): Bus {
 
   // digitalWrite() sets a list of pins from the last to the first, so one call can pulse a clock.
   function begin(bytes: number[]): void {
-    pinMode(sdio, "output");
     // SDIO high, SEN low, then SCLK up and down: the first bit.
     digitalWrite([sclk, sclk, sen, sdio], 0b0101);
     writer.write(bytes);
@@ -41,7 +40,8 @@ export function _threeWireBus(pins: ThreeWirePins): Bus {
     // The other registers mean nothing until the first one shows CTS.
     for (let at = 0; at < length && (!at || reply[0] & 0x80); at += 2) {
       begin([Control.ReadResponse + at / 2]);
-      pinMode(sdio, "input");
+      // Automatic, so that the next digitalWrite() makes it an output again.
+      pinMode(sdio, "input", true);
       reply.set(reader.send([0, 0]), at);
       end();
     }

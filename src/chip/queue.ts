@@ -109,13 +109,12 @@ export function addQueue(core: Core): void {
   /** The reply, or nothing if CTS is still to come. */
   function receive(): Uint8Array | undefined {
     let reply = bus._read(replyLength);
-    if (reply[0] < Status.ClearToSend) {
-      const end = getTime() + Seconds.ClearToSend;
-      let late: boolean;
-      do {
-        late = getTime() > end;
-        reply = bus._read(replyLength);
-      } while (reply[0] < Status.ClearToSend && !late);
+    let end = 0;
+    while (reply[0] < Status.ClearToSend) {
+      const now = getTime();
+      end = end || now + Seconds.ClearToSend;
+      if (now > end) break;
+      reply = bus._read(replyLength);
     }
     if (reply[0] >> 6 === 2) return reply;
     if (reply[0] === 0xff) throw "no answer";
@@ -226,10 +225,16 @@ export function addQueue(core: Core): void {
       return;
     }
 
-    jobs
-      .splice(0, Limit.Jobs)
-      .concat(parked!)
-      .forEach((other) => reject(other, error));
+    reject(parked, error);
+    jobs.splice(0, Limit.Jobs).forEach((waiting) => {
+      reject(waiting, error);
+      try {
+        // Recovery goes to what was asked for last, which the job that failed may have overwritten.
+        core._admit(waiting);
+      } catch {
+        // The part refuses it.
+      }
+    });
     parked = undefined;
     pending = 0;
     if (!IS_MODULE) core._alive = true;
