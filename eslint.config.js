@@ -2,14 +2,18 @@ import js from "@eslint/js";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
-/** For each folder, the folders that it may not import from. */
+const HOST = ["sim", "cli", "bundler", "boards"];
+const ABOVE_DRIVER = ["firmware", ...HOST];
+
+/** For each folder, the folders that it may not import from. A later entry replaces an earlier one. */
 const forbiddenImports = {
-  "src/bus": ["chip", "modes", "rds", "same", "firmware"],
-  "src/chip": ["modes", "rds", "same", "firmware"],
-  "src/modes": ["bus", "firmware"],
-  "src/rds": ["bus", "chip", "modes", "same", "firmware"],
-  "src/same": ["bus", "chip", "modes", "rds", "firmware"],
-  firmware: ["sim", "cli", "bundler", "boards"],
+  src: ABOVE_DRIVER,
+  "src/bus": ["chip", "modes", "rds", "same", "debug", ...ABOVE_DRIVER],
+  "src/chip": ["modes", "rds", "same", "debug", ...ABOVE_DRIVER],
+  "src/modes": ["bus", "debug", ...ABOVE_DRIVER],
+  "src/rds": ["bus", "chip", "modes", "same", "debug", ...ABOVE_DRIVER],
+  "src/same": ["bus", "chip", "modes", "rds", "debug", ...ABOVE_DRIVER],
+  firmware: HOST,
   sim: ["src", "firmware", "cli", "bundler", "build"],
   boards: ["src", "firmware", "sim", "cli", "bundler"],
   bundler: ["src", "firmware", "sim", "cli"],

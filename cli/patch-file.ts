@@ -10,7 +10,7 @@ const PATCH_ARGS = 0x15;
 const PATCH_DATA = 0x16;
 /** A patch that replaces the chip's whole memory (guide 7.2.2). */
 export const MAX_PATCH_BYTES = 15856;
-export const MAX_PATCH_FILE_BYTES = 1 << 20;
+const MAX_PATCH_FILE_BYTES = 1 << 20;
 
 /** A number in the file, and the line that it stands on. */
 interface Entry {

@@ -16,7 +16,7 @@ import { wiringProblems } from "./wiring-checks.js";
 
 export { ConfigError };
 
-export const MAX_CONFIG_BYTES = 64 * 1024;
+const MAX_CONFIG_BYTES = 64 * 1024;
 const DEFAULT_RCLK_HZ = 32768;
 const DEFAULT_FILE = "radio.json";
 const OVERRIDES = ["board", "part", "bus", "region"] as const;

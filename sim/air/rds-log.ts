@@ -2,7 +2,7 @@ import { FileError, quote, readTextFile } from "../text-file.js";
 import type { RdsGroup } from "./station.js";
 
 /** About 17 hours of groups with timestamps. */
-export const MAX_RDS_LOG_BYTES = 32 << 20;
+const MAX_RDS_LOG_BYTES = 32 << 20;
 
 export const RDS_LOG_HEADER = '<recorder="si47xx sim" name="" location="" notes="">';
 

@@ -2,7 +2,7 @@ import { parseTree, printParseErrorCode, type Node, type ParseError } from "json
 import { FileError, quote, readTextFile } from "../text-file.js";
 import { MAX_BURST_BYTES, sameMessage, USUAL_BODY, type Burst, type SameMessage } from "./same.js";
 
-export const MAX_SAME_FILE_BYTES = 4 << 20;
+const MAX_SAME_FILE_BYTES = 4 << 20;
 /** Deeper JSON than this is no list of messages, and would exhaust the parser's stack. */
 const MAX_NESTING = 64;
 

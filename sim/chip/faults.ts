@@ -2,7 +2,7 @@ import type { Clock } from "../clock.js";
 import { FAULT_KINDS, type Fault, type FaultKind } from "./types.js";
 
 /** In ms. A hang outlasts its duration until the next reset; a reset within it does not help. */
-export const DEFAULT_DURATIONS: Record<FaultKind, number> = {
+const DEFAULT_DURATIONS: Record<FaultKind, number> = {
   brownout: 50,
   nack: 1000,
   hang: 0,

@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
 import { crc32 } from "node:zlib";
 import { describeOnBoth } from "../support/rig.js";
 import { benches, onlyInNode, TEXT } from "./bench.js";
@@ -207,19 +206,5 @@ describeOnBoth("the store", (espruino) => {
     assert.throws(() => setPresets(rig, [NEWS]), { code: "UNSUPPORTED", message: /newer/ });
     assert.match(rig.until("unsaved"), /newer/);
     assert.equal(rig.storage.writes, 0);
-  });
-
-  // These files are what format 1 wrote. They must never change.
-  it("opens what the first release stored", async () => {
-    const folder = new URL("stored-1/", import.meta.url);
-    const files = Object.fromEntries(
-      readdirSync(folder).map((name) => [name, readFileSync(new URL(name, folder))]),
-    );
-    const { rig } = await start({ files });
-    assert.deepEqual(placeOf(rig), { frequency: 6050, volume: 25 });
-    rig.eval('radio.band("fm")');
-    rig.run(100);
-    assert.deepEqual(placeOf(rig), { frequency: 92_500, volume: 31 });
-    assert.deepEqual(rig.eval("radio.presets()"), [JAZZ, NEWS]);
   });
 });

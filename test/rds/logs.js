@@ -6,7 +6,7 @@ import { join } from "node:path";
 export const LOG_FOLDER = join(process.env.SI47XX_CORPUS ?? "../shared", "rds/logs");
 
 /** Groups as [a, b, c, d, errors]. A lost block is 0, at error level 3. */
-export function parseLog(text) {
+function parseLog(text) {
   return [...text.matchAll(/^(?:[\dA-F-]{4} ){3}[\dA-F-]{4}/gm)].map(([line]) => {
     const blocks = line.split(" ");
     const errors = blocks.reduce((byte, block) => (byte << 2) | (block === "----" ? 3 : 0), 0);

@@ -57,7 +57,7 @@ function connectCode({ bus, pins, ports, address, clock }, options) {
   );
 }
 
-export class Rig {
+class Rig {
   /** Each `{ t, event, value }`, with text as Unicode. */
   events = [];
   /** Each `{ t, write }` or `{ t, read }`, in hex. */
