@@ -64,7 +64,7 @@ export const enum Kind {
   Passive,
   /** Cancels a seek, and replaces any tune or seek that is still waiting. */
   Seek,
-  /** Like Seek, and makes the mode's `_restore` needless. */
+  /** Like Seek, and brings the chip onto a frequency by itself. */
   Tune,
 }
 
@@ -102,14 +102,16 @@ export interface Job {
   _mode?: Mode;
   /** The mode that was settled on when the job was admitted. */
   _chosen?: Mode;
-  /** Whether it has left the queue. */
-  _started?: boolean;
   _kind?: Kind;
+  /** Whether it, or a job behind it, will tune its mode, which makes `_restore` needless. */
+  _tunes?: boolean;
   /**
-   * Throws if the request is bad, and otherwise records it as wanted. Runs at the call, and again
+   * Throws if the request is bad. Runs at the call, and again
    * before the job starts, when the part is sure to be known. It must not touch the bus.
    */
   _admit?(mode?: Mode): void;
+  /** Records the request as wanted, once, at the call: a fault may keep the job from running. */
+  _want?(): void;
   _start: Step;
   _resolve?(value: unknown): void;
   _reject?(error: Error): void;
@@ -140,8 +142,6 @@ export interface Core {
   /** The fault that lasts. */
   _fault?: Error & { code: string };
 
-  /** The jobs that wait. */
-  _jobs: Job[];
   /** Queues a job. */
   _run<Result>(job: Job): Promise<Result>;
   /**
@@ -156,13 +156,13 @@ export interface Core {
   /** Notes a pulse on INT. */
   _pulse(): void;
 
-  /** Records values as wanted in the active mode, and sends them. */
+  /** Sends values, and records those that are not shared as wanted in the active mode. */
   _write(values: Values, then?: Step): void;
   /** Lets the crystal and the properties settle, sends a tuning command, and waits for STC. */
   _tune(bytes: number[], wait: Wait, ms: number, then: Step): void;
   /** Throws UNSUPPORTED, naming the part, if it is known to lack any of these traits. */
   _need(traits: number, what: string): void;
-  /** Checks a job against the part, and records its mode as wanted. */
+  /** Checks a job against the part, and settles on its mode. */
   _admit(job: Job): Mode | undefined;
   /** The first step of a job: brings the chip into the job's mode, then starts it. */
   _prepare(job: Job): void;

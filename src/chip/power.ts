@@ -155,11 +155,9 @@ export function addPower(core: Core): void {
 
   core._admit = (job) => {
     const traits = core._traits;
-    let mode =
-      job._mode ||
-      job._chosen ||
-      core._wantedMode ||
-      (IS_MODULE ? core._active || core._firstMode : undefined);
+    const asked =
+      job._mode || job._chosen || core._wantedMode || (IS_MODULE ? core._firstMode : undefined);
+    let mode = asked;
     if (job._kind === Kind.Passive) mode = undefined;
     else if (traits && !job._mode && job._reject && !(mode && traits & (1 << mode._component))) {
       // Any mode will do, and none that fits is attached: take the part's first component.
@@ -170,11 +168,8 @@ export function addPower(core: Core): void {
     if (mode) core._need((1 << mode._component) | mode._needs!, mode._name);
     if (HAS_PATCH && mode && mode._patch && mode !== core._active) _readPatch(mode._patch);
     if (job._admit) job._admit(mode);
-    if (traits) job._chosen = mode;
-    // An older job must not undo what a newer one has asked for.
-    if ((traits || (job._mode && core._wantedMode)) && !(job._started && core._jobs.length))
-      core._wantedMode = mode;
-    return mode;
+    if (mode && core._wantedMode === asked) core._wantedMode = mode;
+    return (job._chosen = mode);
   };
 
   core._prepare = function prepare(job: Job): void {
@@ -189,7 +184,7 @@ export function addPower(core: Core): void {
       });
     } else if (!core._active) powerUp(mode!, again);
     else if (core._active !== mode) core._powerDown(again);
-    else if (mode._restore && !core._clocked && job._kind !== Kind.Tune) mode._restore(job._start);
+    else if (mode._restore && !core._clocked && !job._tunes) mode._restore(job._start);
     else core._sleep(0, job._start);
   };
 
@@ -198,7 +193,7 @@ export function addPower(core: Core): void {
     let id = 0;
     core._sleep(0, function writeNext() {
       // Only now that the chip has taken it, or a refused value would spoil every replay.
-      if (id) (id in core._shared ? core._shared : core._active!._wanted)[id] = values[id];
+      if (id && !(id in core._shared)) core._active!._wanted[id] = values[id];
       if (!ids.length) {
         if (id) holdOffTuning(Ms.Property);
         return core._sleep(0, then || nothing);

@@ -37,7 +37,7 @@ export function nothing(): void {}
 
 export function addQueue(core: Core): void {
   const bus = core._bus;
-  const jobs: Job[] = (core._jobs = []);
+  const jobs: Job[] = [];
   let current: Job | undefined;
   let next: Step | undefined;
   let paused: boolean | undefined;
@@ -183,8 +183,9 @@ export function addQueue(core: Core): void {
     }
     if (core._active && (pulsed || pollDue)) return readStatus;
     if (!jobs.length || (parked && parkedWait === Wait.Tune)) return undefined;
-    const job = (current = jobs.shift()!);
-    job._started = true;
+    const job = (current = jobs[0]);
+    job._tunes = jobs.some((other) => other._kind === Kind.Tune && other._mode === job._mode);
+    jobs.shift();
     return () => {
       const mode = core._admit(job);
       if (parked && (job._kind! > Kind.Raw || mode !== core._active)) {
@@ -222,19 +223,15 @@ export function addQueue(core: Core): void {
         code === "UNSUPPORTED" ||
         (code === "REJECTED" && job._kind === Kind.Raw && core._active))
     ) {
+      // Its mode was wanted for its sake alone.
+      if (!jobs.length && !core._fault) core._wantedMode = core._active;
       return;
     }
 
-    reject(parked, error);
-    jobs.splice(0, Limit.Jobs).forEach((waiting) => {
-      reject(waiting, error);
-      try {
-        // Recovery goes to what was asked for last, which the job that failed may have overwritten.
-        core._admit(waiting);
-      } catch {
-        // The part refuses it.
-      }
-    });
+    jobs
+      .splice(0, Limit.Jobs)
+      .concat(parked!)
+      .forEach((other) => reject(other, error));
     parked = undefined;
     pending = 0;
     if (!IS_MODULE) core._alive = true;
@@ -298,7 +295,8 @@ export function addQueue(core: Core): void {
         if (jobs.length >= Limit.Jobs && !replaced) {
           throw failure("BUSY", "Too many requests: wait for earlier ones");
         }
-        core._admit(job);
+        core._wantedMode = core._admit(job);
+        if (job._want) job._want();
         if (replaced) cancel(jobs.splice(jobs.indexOf(replaced), 1)[0]);
         jobs.push(job);
         wake();

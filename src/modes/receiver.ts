@@ -172,9 +172,9 @@ export function _createReceiver(chip: Chip, options: ReceiverOptions, profile: P
       _admit: () => {
         if (check) check();
         core._need(Trait.Audio, "audio");
-        if (core._traits) core._shared[id] = value;
       },
-      _start: () => core._write({ [id]: value }),
+      _want: () => (core._shared[id] = value),
+      _start: () => core._write({ [id]: core._shared[id] }),
     });
   }
 
@@ -238,20 +238,26 @@ export function _createReceiver(chip: Chip, options: ReceiverOptions, profile: P
   if (IS_MODULE) core._firstMode = core._firstMode || tuner;
   const receiver = (tuner._receiver = {
     _tuner: tuner,
-    tune: (kHz, tuneOptions = {}) =>
-      core._run({
+    tune: (kHz, tuneOptions = {}) => {
+      let recorded: boolean;
+      return core._run({
         _mode: tuner,
         _kind: Kind.Tune,
         _admit: () => {
-          // Recorded for an assumed revision, it must not stay wanted if the real one refuses it.
-          if (tuner._tuneOptions === tuneOptions && !core._clocked) tuner._frequency = 0;
+          // Recorded before the part was known, it must not stay wanted if the part refuses it.
+          const wanted = recorded && tuner._frequency === kHz;
+          if (wanted) tuner._frequency = 0;
           profile._check(kHz, tuneOptions);
-          if (!core._traits && tuner._tuneOptions !== tuneOptions) return;
+          if (wanted) tuner._frequency = kHz;
+        },
+        _want: () => {
+          recorded = true;
           tuner._frequency = kHz;
           tuner._tuneOptions = tuneOptions;
         },
         _start: () => tuner._visit(kHz, tuneOptions, tuner._arrive),
-      }),
+      });
+    },
     signal: () =>
       core._run({
         _mode: tuner,

@@ -161,7 +161,8 @@ export function _seek(tuner: Seeker, direction?: boolean, options?: SeekOptions)
     const from = bottom + step * (up ? Math.floor(channel) : Math.ceil(channel));
     const go = (): void =>
       search(tuner, band, from, up, !options || options.wrap !== false, (tuned) => {
-        tuner._frequency = tuned.frequency;
+        // Unless a newer tune is waiting.
+        if (tuner._frequency === home) tuner._frequency = tuned.frequency;
         return tuner._arrive(tuned);
       });
     // The chip steps from where it is, which must be a channel of the band.
@@ -213,7 +214,7 @@ export function _scan(tuner: Seeker, options: ScanOptions = {}): Promise<Station
 export function _cancel(tuner: Seeker): Promise<Tuned | undefined> {
   const core = tuner._core;
   // Another mode has the chip, so this one has nothing running.
-  if (core._traits && core._wantedMode !== tuner) return Promise.resolve(undefined);
+  if (core._wantedMode !== tuner) return Promise.resolve(undefined);
   return run(tuner, (_band, home) => tuner._visit(home, tuner._tuneOptions!, tuner._arrive));
 }
 

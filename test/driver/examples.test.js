@@ -328,7 +328,6 @@ function declare(espruino) {
     rig.eval("chip.powerDown()");
     wb.assertDone({
       "12 00 00 01 00 C7": INTERRUPTS,
-      "12 00 56 00 00 01": `${INTERRUPTS}: the end of the tone too`,
       "12 00 55 00 00 01": `${INTERRUPTS}: the preamble and the end of a message too`,
     });
   });
