@@ -1,7 +1,7 @@
 // `make bench`: every budgeted figure beside its limit. docs/performance.md gives the methods.
 import { measurePanel } from "./panel.js";
 import { measureRds } from "./rds.js";
-import { measureSizes } from "./sizes.js";
+import { measureModules, measureSizes } from "./sizes.js";
 import { measureTimes } from "./times.js";
 import { measureVariables } from "./variables.js";
 
@@ -38,7 +38,7 @@ async function measureWork(espruino) {
   ];
 }
 
-print(await measureSizes());
+print([...(await measureSizes()), ...(await measureModules())]);
 print(await measureTimes());
 const espruino = process.env.ESPRUINO;
 if (espruino) {

@@ -41,10 +41,11 @@ export async function measureSizes() {
       }),
     );
   }
+  return rows;
+}
+
+export async function measureModules() {
   const modules = await buildModules();
   const value = FM_MODULES.reduce((sum, name) => sum + modules[name].length, 0);
-  return [
-    ...rows,
-    { what: "Modules for FM with PS and RadioText", value, limit: 12 * 1024, unit: "bytes" },
-  ];
+  return [{ what: "Modules for FM with PS and RadioText", value, limit: 12 * 1024, unit: "bytes" }];
 }

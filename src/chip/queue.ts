@@ -209,7 +209,7 @@ export function addQueue(core: Core): void {
 
   function fail(thrown: unknown): void {
     let error = thrown as RadioError;
-    if (!error.code) error = failure("BUS", "Bus failed (" + thrown + "): check the wiring");
+    if (!error.code) error = failure("BUS", "Bus failed: check the wiring (" + thrown + ")");
     const job = current;
     current = next = undefined;
     replyLength = 0;
