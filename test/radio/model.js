@@ -1,18 +1,9 @@
 // Random calls, knob turns and faults against a model of what the listener asked for.
 import assert from "node:assert/strict";
 import { Random } from "../../build/host/sim/air/random.js";
+import { FAULT_KINDS as CHIP_FAULTS } from "../../build/host/sim/chip/types.js";
 import { startRig } from "../support/rig.js";
 
-const CHIP_FAULTS = [
-  "brownout",
-  "nack",
-  "hang",
-  "no-clock",
-  "lost-int",
-  "noisy-int",
-  "garbage",
-  "unplug",
-];
 const FAULT_CODES = ["NO_CHIP", "BUS", "TIMEOUT", "REJECTED"];
 const FREQUENCIES = [88100, 89700, 92500, 98300, 101100, 103300, 630, 810, 1000, 171, 6050, 9650];
 const OPERATIONS_PER_ROUND = 20;
