@@ -2,6 +2,7 @@
 import { measurePanel } from "./panel.js";
 import { measureRds } from "./rds.js";
 import { measureModules, measureSizes } from "./sizes.js";
+import { measureStretches } from "./stretches.js";
 import { measureTimes } from "./times.js";
 import { measureVariables } from "./variables.js";
 
@@ -20,7 +21,6 @@ function print(rows) {
 async function measureWork(espruino) {
   const unit = "loop turns";
   const rds = await measureRds(espruino);
-  const panel = await measurePanel(espruino, "pico");
   const dearest = Math.max(...Object.values(rds.turnsByLog));
   return [
     {
@@ -31,10 +31,6 @@ async function measureWork(espruino) {
     },
     { what: "Work per RDS group, dearest log", value: dearest, limit: TURNS_PER_GROUP, unit },
     { what: "Growth over a log ten times as long", value: rds.growth, limit: 0, unit: "variables" },
-    { what: "Work per knob step, with its tune", value: panel.knobStep, unit },
-    { what: "Work per knob step, with tune and screen", value: panel.knobStepWithScreen, unit },
-    { what: "Work per display update, nothing changed", value: panel.updateOfNoRow, unit },
-    { what: "Work per display update, one row changed", value: panel.updateOfOneRow, unit },
   ];
 }
 
@@ -44,6 +40,8 @@ const espruino = process.env.ESPRUINO;
 if (espruino) {
   print(await measureVariables(espruino));
   print(await measureWork(espruino));
+  print(await measurePanel(espruino));
+  print(await measureStretches(espruino));
 } else {
   console.log("Skipped variables and work: set ESPRUINO to a Linux build of the interpreter.");
 }

@@ -8,8 +8,7 @@ const enum KHz {
 /** In kHz, from 101100, 101.1, "101,1 MHz", "1010k" and the like. */
 export function parseFrequency(frequency: string | number): number {
   const text = ("" + frequency).toLowerCase().replace(",", ".").trim();
-  let digits = 0;
-  while (digits < text.length && "0123456789.".indexOf(text[digits]) >= 0) digits++;
+  const digits = /[^0-9.]/.exec(text + " ")!.index;
   const value = +text.substr(0, digits);
   const unit = ["", "k", "khz", "m", "mhz"].indexOf(text.substr(digits).trim());
   if (!value || unit < 0) {

@@ -1,7 +1,8 @@
 // Draws one row. A firmware without room for our own font has it only for the frequency.
 import { HAS_FONT } from "../../src/features.inline.js";
+import { CONFIG } from "../config.inline.js";
 import { DIGITS, FONT } from "./font.inline.js";
-import { Line } from "./row.js";
+import { Line, type Row } from "./row.js";
 
 /** The width of a character in pixels. */
 export const enum Cell {
@@ -14,21 +15,25 @@ export const enum Cell {
 }
 
 const enum Height {
+  Row = 16,
   Normal = 8,
   /** The second byte is the scale. */
   Large = 0x208,
 }
 
-/** `left` and `right` are ASCII. `narrow` makes room for a long text where our font is the usual one. */
-export function paint(
+/**
+ * `left` and `right` are ASCII. `narrow` makes room for a long text where our font is the usual one.
+ * A constant, so that the bundler does not write it out in its caller, which mostly skips it.
+ */
+export const paint = (
   canvas: Canvas,
-  top: number,
   line: Line,
-  left: string,
-  right: string,
-  bar: number,
+  [left, right, bar]: Required<Row>,
   narrow: boolean,
-): void {
+): void => {
+  // An OLED's canvas holds one row.
+  const top = CONFIG.display === "ssd1306" ? 0 : line * Height.Row;
+  const font = HAS_FONT ? atob(FONT) : "";
   const inverted = +(bar < 0);
   const centred = line === Line.Frequency || line === Line.Name;
   let cell: Cell = !HAS_FONT || narrow ? Cell.Narrow : Cell.Normal;
@@ -36,7 +41,7 @@ export function paint(
   let room = 128 - right.length * cell;
 
   if (!HAS_FONT || narrow) canvas.setFont("4x6:1x2");
-  else canvas.setFontCustom(atob(FONT), 32, Cell.Normal, Height.Normal);
+  else canvas.setFontCustom(font, 32, Cell.Normal, Height.Normal);
   canvas
     .setColor(inverted)
     .fillRect(0, top, 127, top + 15)
@@ -44,7 +49,7 @@ export function paint(
     .drawString(right, room + 1, y);
   if (HAS_FONT ? centred && left.length * Cell.Large <= room : line === Line.Frequency) {
     if (!HAS_FONT) canvas.setFontCustom(atob(DIGITS), 46, Cell.Normal, Height.Large);
-    else canvas.setFontCustom(atob(FONT), 32, Cell.Normal, Height.Large);
+    else canvas.setFontCustom(font, 32, Cell.Normal, Height.Large);
     cell = Cell.Large;
     // The frequency always has room beside its unit.
     if (HAS_FONT && line === Line.Frequency) room = 128;
@@ -55,4 +60,4 @@ export function paint(
   }
   canvas.drawString(left, centred ? Math.max(room - left.length * cell, 0) / 2 : 0, y);
   if (bar > 0) canvas.fillRect(0, top + 12, bar, top + 13);
-}
+};

@@ -11,7 +11,6 @@ import { connectSsd1306, type Ssd1306 } from "./ssd1306.js";
 
 const enum Size {
   Rows = 4,
-  RowPixels = 16,
   Columns = 21,
   NarrowColumns = 32,
 }
@@ -50,6 +49,8 @@ export function addScreen(app: App, i2c: I2C | undefined): void {
   let awake = 0;
   let tickMs = Ms.IdleTick;
   let sinceReading = 0;
+  /** Paints the row that has changed. It is as much work as finding the change, so it is a step of its own. */
+  let repaint: (() => void) | undefined;
 
   function draw(): void {
     const row = describe(app, (line = (line + 1) % Size.Rows));
@@ -77,21 +78,26 @@ export function addScreen(app: App, i2c: I2C | undefined): void {
     if (shown[line] === key) return;
     shown[line] = key;
 
-    if (CONFIG.display === "ssd1306") paint(oled._canvas, 0, line, left, right, bar!, narrow);
-    else paint(g, line * Size.RowPixels, line, left, right, bar!, narrow);
-    if (CONFIG.display === "ssd1306") {
-      oled._piece = line * 4;
-      oled._piecesLeft = 4;
-    } else g.flip();
+    repaint = () => {
+      repaint = undefined;
+      if (CONFIG.display === "ssd1306") {
+        paint(oled._canvas, line, [left, right, bar!], narrow);
+        oled._piece = line * 4;
+        oled._piecesLeft = 4;
+      } else {
+        paint(g, line, [left, right, bar!], narrow);
+        g.flip();
+      }
+    };
   }
 
   function step(): void {
     const sending = CONFIG.display === "ssd1306" && oled._present && oled._piecesLeft;
-    if (sending || --rowsLeft) {
+    if (sending || repaint || --rowsLeft) {
       // First, so that running out of memory once does not stop the screen for good.
       setTimeout(step, Ms.Step);
       if (sending) oled._send();
-      else draw();
+      else (repaint || draw)();
     } else {
       const moving = awake > 0 || hidden > 0 || (CONFIG.has.tx && app._onAir);
       const ms = moving && (CONFIG.display !== "ssd1306" || oled._present) ? Ms.Tick : Ms.IdleTick;

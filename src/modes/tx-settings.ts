@@ -35,22 +35,20 @@ export function rawGroup(blocks: RawGroup): string {
   return group(blocks[0], blocks[1], blocks[2]);
 }
 
-/** The programme that results from a change. Throws RANGE, and leaves `old` as it was. */
-export function changeProgramme(old: Programme, change: TxSettings): Programme {
+/** A constant, so that the bundler does not write it out in its caller, where it would be read twice. */
+const applyChange = (old: Programme, change: TxSettings): Programme => {
   const rules = HAS_TX_DETAILS ? ALL_RULES : HAS_TX_EXTRAS ? EXTRA_RULES : BASIC_RULES;
   const settings = Object.assign({}, old._settings);
   const next = Object.assign({}, old, { _settings: settings, _needs: 0 });
   const given: TxSettings = {};
-  if (typeof change !== "object" || !change) throw failure("RANGE", "Give settings as an object");
 
   for (const name in change) {
     const value = change[name as "power"];
     const at = rules.indexOf(";" + name + "[") + 1;
     if (!at) throw failure(HAS_TX_DETAILS ? "RANGE" : "UNSUPPORTED", "No setting " + name);
     if (value === undefined) continue;
-    const rule = JSON.parse(
-      rules.substr(at + name.length, Limit.RuleLength).split(";")[0],
-    ) as number[];
+    const rest = rules.substr(at + name.length, Limit.RuleLength) + ";";
+    const rule = JSON.parse(rest.substr(0, rest.indexOf(";"))) as number[];
     const choices = (rule.length < 2 ? [false, true] : rule[1]) as unknown as unknown[];
     if (HAS_TX_DETAILS && rule[3] === 0) {
       if (typeof value !== "number" || !(value >= rule[1] && value <= rule[2])) {
@@ -88,8 +86,11 @@ export function changeProgramme(old: Programme, change: TxSettings): Programme {
     const item = [encodeText("title", title, Size.Text), encodeText("artist", artist, Size.Text)];
     delete settings.title;
     delete settings.artist;
-    if ("rt" in given) next._text = encodeText("rt", given.rt, Size.Text);
-    else {
+    if ("rt" in given) {
+      next._text = encodeText("rt", given.rt, Size.Text);
+      // Only for its checks, which a text made of the two always passes.
+      if (title || artist) tagGroups(next._text, item[0], item[1], 0);
+    } else {
       const between = artist && title && " - ";
       given.rt = artist + between + title;
       next._text = item[1] + between + item[0];
@@ -97,8 +98,6 @@ export function changeProgramme(old: Programme, change: TxSettings): Programme {
     }
     // Once there have been tags, receivers need to hear that the item has ended.
     if (title || artist || old._item) next._item = item as [string, string];
-    // Only for its checks.
-    tagGroups(next._text, item[0], item[1], 0);
   }
   if (!HAS_TX_EXTRAS && "rt" in given) next._text = encodeText("rt", given.rt, Size.Text);
   if (HAS_TX_RDS && "ps" in given) next._names = encodeNames(given.ps);
@@ -119,6 +118,14 @@ export function changeProgramme(old: Programme, change: TxSettings): Programme {
     }
   }
   return next;
+};
+
+/** The programme that results from a change. Throws RANGE, and leaves `old` as it was. */
+export function changeProgramme(old: Programme, change: TxSettings): Programme {
+  if (typeof change !== "object" || !change) throw failure("RANGE", "Give settings as an object");
+  return Object.keys(change).length
+    ? applyChange(old, change)
+    : Object.assign({}, old, { _needs: 0 });
 }
 
 export function headroom({ emphasis }: TxSettings, limited: boolean): number {

@@ -59,8 +59,8 @@ export function attachBasic(station: Station): void {
           ? RBDS_TYPE_NAMES
           : HAS_RDS_TYPE_NAMES
             ? RDS_TYPE_NAMES
-            : "";
-      station._report("pty", { code, name: names.split(",")[code] });
+            : [];
+      station._report("pty", { code, name: names[code] });
       station._report("tp", !!(b & 0x400));
     }
     if (!basic) return;

@@ -82,7 +82,7 @@ function radioTextPlus(station: Station): GroupHandler {
     due[at] = Infinity;
     const tag = (type: number, start: number, length: number): void => {
       const part = _unpad(_fromRds(text.substr(start & 63, length + 1)));
-      if (type && part) tags[CONTENT_TYPES.split(",")[type] || type] = part;
+      if (type && part) tags[CONTENT_TYPES[type] || type] = part;
     };
     tag(((b & 7) << 3) | (c >> 13), c >> 7, (c >> 1) & 63);
     tag(((c & 1) << 5) | (d >> 11), d >> 5, d & 31);

@@ -2,8 +2,11 @@
 import { failure } from "../errors.js";
 import { THREE_LETTER_CALLS } from "./names.inline.js";
 
-/** Takes "KUFX", "wgn" or "CJAY-FM". Throws RANGE for a call sign that has no PI. */
-export function piOfCallSign(callSign: string): number {
+/**
+ * Takes "KUFX", "wgn" or "CJAY-FM". Throws RANGE for a call sign that has no PI.
+ * A constant, so that the bundler does not write it out in its caller, which mostly skips it.
+ */
+export const piOfCallSign = (callSign: string): number => {
   const call = ("" + callSign).toUpperCase().split("-")[0];
   const letter = (at: number): number => call.charCodeAt(at) - 65;
   const long = call.length === 4;
@@ -29,4 +32,4 @@ export function piOfCallSign(callSign: string): number {
   // p0qr is sent as Apqr, and pq00 as AFpq. p000 takes both steps.
   if (!(pi & 0xf00)) pi = 0xa000 | ((pi >> 4) & 0xf00) | (pi & 255);
   return pi & 255 ? pi : 0xaf00 | (pi >> 8);
-}
+};

@@ -1,4 +1,7 @@
 // From UTF-8 to the RDS character set.
+//
+// The bundler leaves a function that is a constant where it is. Written out in its caller, its table
+// would be read on every call, even for plain text.
 import { HAS_TX_EXTRAS } from "../features.inline.js";
 import { ODD_BYTES, PACKED_CHARACTERS } from "./charset.inline.js";
 import { FEW_STAND_INS, STAND_INS } from "./encode-stand-ins.inline.js";
@@ -10,20 +13,28 @@ const enum CodePoint {
   LastAccent = 0x36f,
 }
 
+/** What is sent for a code point that the RDS set lacks. */
+const standInFor = (code: number): string => {
+  const table = HAS_TX_EXTRAS ? STAND_INS : FEW_STAND_INS;
+  const key = "|" + code.toString(36) + "=";
+  // Espruino's indexOf() would match the start of any key at the very end.
+  const at = (table + " ").indexOf(key) + key.length;
+  if (at >= key.length) return table.substring(at, table.indexOf("|", at));
+  if (code < 33 || (code > 126 && code < 0xa0)) return " ";
+  // An accent that follows its letter is left out.
+  return code < CodePoint.FirstAccent || code > CodePoint.LastAccent ? "?" : "";
+};
+
 /** One code point as bytes of the RDS set: nearly always one. */
-function characterOf(code: number): string {
+const characterOf = (code: number): string => {
   // Espruino's indexOf() would match half a pair at the very end.
   const table = PACKED_CHARACTERS + " ";
   const digits = String.fromCharCode(35 + code / 90, 35 + (code % 90));
   let at = code > CodePoint.DoubleBar || code < 33 ? -1 : table.indexOf(digits);
   while (at > 0 && at & 1) at = table.indexOf(digits, at + 1);
-  if (at >= 0) return at < 10 ? ODD_BYTES[at / 2] : String.fromCharCode(123 + at / 2);
-  const rest = (HAS_TX_EXTRAS ? STAND_INS : FEW_STAND_INS).split("|" + code.toString(36) + "=")[1];
-  if (rest) return rest.substr(0, rest.indexOf("|"));
-  if (code < 33 || (code > 126 && code < 0xa0)) return " ";
-  // An accent that follows its letter is left out.
-  return code < CodePoint.FirstAccent || code > CodePoint.LastAccent ? "?" : "";
-}
+  if (at < 0) return standInFor(code);
+  return at < 10 ? ODD_BYTES[at / 2] : String.fromCharCode(123 + at / 2);
+};
 
 /**
  * One byte for each character. What the set lacks becomes a look-alike or "?", and a control code
@@ -32,30 +43,29 @@ function characterOf(code: number): string {
  */
 export function toRds(text: string): string {
   let bytes = "";
-  // Word by word, so that plain ones are passed natively. replace() garbles Unicode strings.
-  text.split(" ").forEach((word) => {
-    bytes += " ";
-    if (!/[^!-#%-Z_a-z]/.test(word)) {
-      bytes += word;
-      return;
-    }
-    for (let next = 0; next < word.length;) {
-      let code = word.charCodeAt(next++);
-      if (code >> 6 === 3) {
-        let left = code < 0xe0 ? 1 : code < 0xf0 ? 2 : 3;
-        let whole = code & (63 >> left);
-        let end = next;
-        for (; left && word.charCodeAt(end) >> 6 === 2; left--) {
-          whole = (whole << 6) | (word.charCodeAt(end++) & 63);
-        }
-        if (!left) {
-          code = whole;
-          next = end;
-        }
+  // Where Espruino has Unicode strings, substr() counts bytes and gives bytes.
+  let rest = text.substr(0);
+  let found: RegExpExecArray | null;
+  // Plain runs are passed natively.
+  while ((found = /[^ -#%-Z_a-z]/.exec(rest))) {
+    let next = found.index;
+    bytes += rest.substr(0, next);
+    let code = rest.charCodeAt(next++);
+    if (code >> 6 === 3) {
+      let left = code < 0xe0 ? 1 : code < 0xf0 ? 2 : 3;
+      let whole = code & (63 >> left);
+      let end = next;
+      for (; left && rest.charCodeAt(end) >> 6 === 2; left--) {
+        whole = (whole << 6) | (rest.charCodeAt(end++) & 63);
       }
-      const plain = code > 32 && code < 126 && code !== 0x24 && code !== 0x5e && code !== 0x60;
-      bytes += plain ? String.fromCharCode(code) : characterOf(code);
+      if (!left) {
+        code = whole;
+        next = end;
+      }
     }
-  });
-  return bytes.substr(1);
+    const plain = code > 32 && code < 126 && code !== 0x24 && code !== 0x5e && code !== 0x60;
+    bytes += plain ? String.fromCharCode(code) : characterOf(code);
+    rest = rest.substr(next);
+  }
+  return bytes + rest;
 }

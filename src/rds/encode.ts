@@ -34,8 +34,11 @@ export function encodeText(name: string, text: unknown, most: number): string {
   return bytes;
 }
 
-/** Names of 8 bytes each, end to end. A long text is split at word breaks; a list is taken as it is. */
-export function encodeNames(ps: unknown): string {
+/**
+ * Names of 8 bytes each, end to end. A long text is split at word breaks; a list is taken as it is.
+ * A constant, so that the bundler does not write it out in its caller, which mostly skips it.
+ */
+export const encodeNames = (ps: unknown): string => {
   const listed = ps instanceof Array;
   let names = "";
   (listed ? ps : [ps]).forEach((text) => {
@@ -50,7 +53,7 @@ export function encodeNames(ps: unknown): string {
   });
   checkRange("ps (names of 8 characters)", names.length / Size.Name, 1, Size.Names);
   return names;
-}
+};
 
 /** Groups 2A for text in the RDS character set. `flag` is the A/B flag, 0 or 1. */
 export function textGroups(text: string, flag: number): string {

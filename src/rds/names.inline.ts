@@ -36,8 +36,9 @@ const PROGRAMME_TYPES = [
   ["Alarm", "Emergency"],
 ];
 
-export const RDS_TYPE_NAMES = PROGRAMME_TYPES.map((names) => names[0]).join();
-export const RBDS_TYPE_NAMES = PROGRAMME_TYPES.map((names) => names[names.length - 1]).join();
+// Lists, since the time that Espruino takes to split a string grows with the square of its length.
+export const RDS_TYPE_NAMES = PROGRAMME_TYPES.map((names) => names[0]);
+export const RBDS_TYPE_NAMES = PROGRAMME_TYPES.map((names) => names[names.length - 1]);
 
 /** RT+ content types from 0, which tags nothing. Types 54 to 58 have no public name. */
 export const CONTENT_TYPES = [
@@ -51,7 +52,9 @@ export const CONTENT_TYPES = [
   "chat,chatCentre,vote,voteCentre", // 50
   ",,,,", // 54
   "place,appointment,identifier,purchase,getData", // 59
-].join();
+]
+  .join()
+  .split(",");
 
 /** Three-letter call signs, in runs of consecutive PI codes. */
 const THREE_LETTER_RUNS: [number, string][] = [

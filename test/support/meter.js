@@ -2,6 +2,8 @@
 
 const REPEATS = 200;
 const SAMPLES = 30;
+/** What a turn of an empty loop takes on the slowest board. */
+const SLOWEST_TURN_MS = 0.3;
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 
@@ -9,8 +11,9 @@ export class Meter {
   /** The most variables seen in use. It needs the rig's `countVariables`, and may be set back to 0. */
   peakVariables = 0;
   #rig;
-  /** While measuring, the real time that the board's code ran for up to each call to the host. */
-  #stretches;
+  /** While measuring, learns the real time that the board's code ran for up to each call to the host. */
+  #listener;
+  #calibration;
 
   constructor(rig) {
     this.#rig = rig;
@@ -18,7 +21,7 @@ export class Meter {
 
   measure = (call, seconds, variables) => {
     this.peakVariables = Math.max(this.peakVariables, variables);
-    this.#stretches?.push({ call, seconds });
+    this.#listener?.(call, seconds);
   };
 
   /** The variables in use now, as `{ used, blockBytes }`. */
@@ -35,35 +38,71 @@ export class Meter {
    * Samples that make other calls than most do are left out.
    */
   work(action, samples = 15) {
-    const { turn, overheads } = this.#calibrate();
+    this.#calibration ??= this.#calibrate();
     const runs = Array.from({ length: samples }, () => this.#record(action));
     const shapes = runs.map((run) => run.map(({ call }) => call).join());
     const alike = shapes.map((shape) => runs.filter((_, index) => shapes[index] === shape));
     const usual = alike.reduce((most, group) => (group.length > most.length ? group : most));
-    const seconds = usual[0].map(
-      ({ call }, index) =>
-        Math.min(...usual.map((run) => run[index].seconds)) -
-        (overheads[call] ?? overheads.getTime),
+    return sum(
+      usual[0].map(({ call }, index) =>
+        this.#turns(call, Math.min(...usual.map((run) => run[index].seconds))),
+      ),
     );
-    return sum(seconds) / turn;
+  }
+
+  /**
+   * The work between one yield and the next while `action` runs the rig, each as `{ turns, calls }`.
+   * `calls` has each `[call to the host, turns before it]`, to show where the work lies.
+   *
+   * A stretch is one timer, watch or typed line, or all the listeners and promise reactions that
+   * follow: Espruino serves no timer or pin between those. The work takes virtual time as on the
+   * slowest board, so that code which yields by the clock does so.
+   */
+  stretches(action) {
+    this.#calibration ??= this.#calibrate();
+    const stretches = [];
+    let calls = [];
+    this.#listen(action, (call, seconds) => {
+      // Up to this call it is the harness that starts.
+      if (call === "ready") return;
+      const turns = this.#turns(call, seconds);
+      calls.push([call, turns]);
+      // The first "idle" comes before the board can spend time.
+      if (call !== "idle") this.#rig.board.spend(Math.max(turns, 0) * SLOWEST_TURN_MS);
+      if (call !== "next" && call !== "idle") return;
+      stretches.push({ turns: sum(calls.map((each) => each[1])), calls });
+      calls = [];
+    });
+    return stretches;
+  }
+
+  #turns(call, seconds) {
+    const { turn, overheads } = this.#calibration;
+    return (seconds - (overheads[call] ?? overheads.getTime)) / turn;
+  }
+
+  #listen(action, listener) {
+    this.#listener = listener;
+    try {
+      action();
+    } finally {
+      this.#listener = undefined;
+    }
   }
 
   #record(action) {
-    const stretches = (this.#stretches = []);
-    action();
-    this.#stretches = undefined;
-    return stretches;
+    const calls = [];
+    this.#listen(action, (call, seconds) => calls.push({ call, seconds }));
+    return calls;
   }
 
   /** The least time for which `code` runs before it makes this call to the host. */
   #time(code, call) {
-    const stretches = this.#record(() => {
+    const calls = this.#record(() => {
       for (let sample = 0; sample < SAMPLES; sample++)
         this.#rig.eval(`(function(){var i2c=new I2C(),list=[];getTime();${code}})()`);
     });
-    return Math.min(
-      ...stretches.filter((each) => each.call === call).map(({ seconds }) => seconds),
-    );
+    return Math.min(...calls.filter((each) => each.call === call).map(({ seconds }) => seconds));
   }
 
   /** Times an empty loop, and what the harness adds to each kind of call that a built-in would make. */
