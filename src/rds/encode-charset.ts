@@ -43,10 +43,9 @@ const characterOf = (code: number): string => {
  */
 export function toRds(text: string): string {
   let bytes = "";
-  // Where Espruino has Unicode strings, substr() counts bytes and gives bytes.
-  let rest = text.substr(0);
+  let rest = text;
   let found: RegExpExecArray | null;
-  // Plain runs are passed natively.
+  // Plain runs are passed natively. replace() would garble Unicode strings.
   while ((found = /[^ -#%-Z_a-z]/.exec(rest))) {
     let next = found.index;
     bytes += rest.substr(0, next);
@@ -65,7 +64,10 @@ export function toRds(text: string): string {
     }
     const plain = code > 32 && code < 126 && code !== 0x24 && code !== 0x5e && code !== 0x60;
     bytes += plain ? String.fromCharCode(code) : characterOf(code);
+    const remaining = rest.length - next;
     rest = rest.substr(next);
+    // In a Unicode string Espruino's substr() counts bytes, and so leaves the end of a character.
+    while (rest.length > remaining) rest = rest.substr(1);
   }
   return bytes + rest;
 }
