@@ -42,32 +42,32 @@ const characterOf = (code: number): string => {
  * the builds of Espruino that have Unicode strings.
  */
 export function toRds(text: string): string {
+  if (!/[^ -#%-Z_a-z]/.test(text)) return text;
   let bytes = "";
-  let rest = text;
-  let found: RegExpExecArray | null;
-  // Plain runs are passed natively. replace() would garble Unicode strings.
-  while ((found = /[^ -#%-Z_a-z]/.exec(rest))) {
-    let next = found.index;
-    bytes += rest.substr(0, next);
-    let code = rest.charCodeAt(next++);
-    if (code >> 6 === 3) {
-      let left = code < 0xe0 ? 1 : code < 0xf0 ? 2 : 3;
-      let whole = code & (63 >> left);
-      let end = next;
-      for (; left && rest.charCodeAt(end) >> 6 === 2; left--) {
-        whole = (whole << 6) | (rest.charCodeAt(end++) & 63);
-      }
-      if (!left) {
-        code = whole;
-        next = end;
-      }
+  // Word by word, so that plain ones are passed natively. replace() and substr() garble Unicode strings.
+  text.split(" ").forEach((word) => {
+    bytes += " ";
+    if (!/[^!-#%-Z_a-z]/.test(word)) {
+      bytes += word;
+      return;
     }
-    const plain = code > 32 && code < 126 && code !== 0x24 && code !== 0x5e && code !== 0x60;
-    bytes += plain ? String.fromCharCode(code) : characterOf(code);
-    const remaining = rest.length - next;
-    rest = rest.substr(next);
-    // In a Unicode string Espruino's substr() counts bytes, and so leaves the end of a character.
-    while (rest.length > remaining) rest = rest.substr(1);
-  }
-  return bytes + rest;
+    for (let next = 0; next < word.length;) {
+      let code = word.charCodeAt(next++);
+      if (code >> 6 === 3) {
+        let left = code < 0xe0 ? 1 : code < 0xf0 ? 2 : 3;
+        let whole = code & (63 >> left);
+        let end = next;
+        for (; left && word.charCodeAt(end) >> 6 === 2; left--) {
+          whole = (whole << 6) | (word.charCodeAt(end++) & 63);
+        }
+        if (!left) {
+          code = whole;
+          next = end;
+        }
+      }
+      const plain = code > 32 && code < 126 && code !== 0x24 && code !== 0x5e && code !== 0x60;
+      bytes += plain ? String.fromCharCode(code) : characterOf(code);
+    }
+  });
+  return bytes.substr(1);
 }
