@@ -72,6 +72,7 @@ export const EXTRAS: Extra[] = [
     onSmallBoards: true,
     needed: usesRdsData,
   },
+  { feature: "HAS_DOCTOR", title: "radio.doctor()", applies: () => true, onSmallBoards: true },
 ];
 
 export function isSmall({ board }: RadioConfig): boolean {

@@ -15,7 +15,7 @@ const { changeProgramme } = (await import(
 };
 
 /** The keys that were given, with text as UTF-8 bytes and a call sign as its PI. Throws if they do not fit. */
-export function transmitSettings({ transmit }: RadioConfig): Settings {
+function transmitSettings({ transmit }: RadioConfig): Settings {
   const given = Object.entries(transmit)
     .filter(([key, value]) => value !== null && key !== "digital")
     .map(([key, value]) => [key, typeof value === "string" ? utf8Bytes(value) : value]);

@@ -1,3 +1,4 @@
+import { HAS_DOCTOR } from "../src/features.inline.js";
 import { CONFIG } from "./config.inline.js";
 
 /** radio.help(). The conditions are constant, so the build joins these into one string. */
@@ -17,7 +18,8 @@ export function help(): void {
       (CONFIG.has.wb
         ? ".listen(on) .silence() .alerts() .history() .trouble() .testAlarm()\n"
         : "") +
-      '.status() .doctor() .watchdog(false) .on("tuned", print)\n' +
+      (HAS_DOCTOR ? ".doctor() " : "") +
+      '.status() .watchdog(false) .on("tuned", print)\n' +
       "radio.chip and radio.driver are the driver",
   );
 }

@@ -1,5 +1,5 @@
 // The firmware's entry: runs at power-up, and leaves `radio` on the REPL.
-import { HAS_RDS } from "../src/features.inline.js";
+import { HAS_DOCTOR, HAS_RDS } from "../src/features.inline.js";
 import { type App, passOn, type Radio } from "./app.js";
 import { CONFIG } from "./config.inline.js";
 import { doctor } from "./doctor.js";
@@ -35,7 +35,7 @@ if (CONFIG.has.fm || CONFIG.has.wb) addPresets(app);
 addPanel(app, i2c);
 if (HAS_RDS) addRdsUses(app);
 addWatchdog(app);
-radio.doctor = () => doctor(app);
+if (HAS_DOCTOR) radio.doctor = () => doctor(app);
 radio.help = help;
 
 // After this script, so that a program appended to it can listen from the first event.

@@ -4,7 +4,7 @@ import type { App } from "./app.js";
 declare module "./app.js" {
   interface Radio {
     /** `false` stops the watchdog minding the radio, for work at the REPL that stops its timers. */
-    watchdog(on: boolean): void;
+    watchdog(on?: boolean): void;
   }
 }
 
@@ -20,8 +20,9 @@ const enum Ms {
 export function addWatchdog(app: App): void {
   const core = app._radio.chip._core;
   // A running watchdog cannot be stopped, only left to the interpreter's idle loop to feed.
-  const watchdog = (app._radio.watchdog = (on) => E.enableWatchdog(Seconds.Timeout, !on));
-  watchdog(true);
+  const watchdog = (app._radio.watchdog = (on?: boolean) =>
+    E.enableWatchdog(Seconds.Timeout, on === false));
+  watchdog();
   // reset() ends the radio, as every upload does first.
   E.on("kill", () => watchdog(false));
   setInterval(() => {

@@ -41,3 +41,4 @@ export const HAS_TX_DETAILS: boolean = true;
 export const HAS_FONT: boolean = true;
 /** The most stations that a scan may list, at about 13 variables each. */
 export const SCAN_LIMIT: number = 250;
+export const HAS_DOCTOR: boolean = true;

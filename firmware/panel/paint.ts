@@ -5,7 +5,7 @@ import { DIGITS, FONT } from "./font.inline.js";
 import { Line, type Row } from "./row.js";
 
 /** The width of a character in pixels. */
-export const enum Cell {
+const enum Cell {
   /** The built-in font, stretched upwards; and that font doubled. */
   Narrow = 4,
   Wide = 8,

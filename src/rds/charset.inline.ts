@@ -4,7 +4,7 @@
 export const ODD_BYTES = "\x1f$^`~";
 
 /** What those bytes stand for. The first is the soft hyphen. */
-export const ODD_CHARACTERS = "\u00ad¤―║¯";
+const ODD_CHARACTERS = "\u00ad¤―║¯";
 
 /** Bytes 0x80 to 0xFF. The last is unassigned. */
 export const HIGH_CHARACTERS = [

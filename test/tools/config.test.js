@@ -175,7 +175,9 @@ describe("radio.json", () => {
       BOARDS.map(({ name }) => name),
     );
     assert.deepEqual(Object.keys(schema.properties.pins.properties), [...PIN_ROLES]);
-    for (const name of readdirSync(packagePath("examples"))) {
+    for (const name of readdirSync(packagePath("examples")).filter((each) =>
+      each.endsWith(".json"),
+    )) {
       const file = packagePath(`examples/${name}`);
       const written = JSON.parse(readFileSync(file, "utf8"));
       assert.ok(validate(written), name);
