@@ -67,6 +67,7 @@ export function createDrivers(radio: Radio): (band: string) => Receiver {
     const mode = band === "fm" || band === "wb" ? band : amMode;
     // A small board keeps one receiver at a time, beside the alert watch.
     if (CONFIG.small && CONFIG.has.am) delete drivers[mode === "am" ? "fm" : "am"];
+    if (CONFIG.small && CONFIG.has.fm && CONFIG.has.wb && mode === "wb") delete drivers.fm;
     return drivers[mode] || (drivers[mode] = passOn(attach(mode), radio));
   };
 }
