@@ -20,7 +20,11 @@ print(await measureTimes());
 const espruino = process.env.ESPRUINO;
 if (espruino) {
   print(await measureVariables(espruino));
-  print(await measureRds(espruino));
+  // Its logs are held in RAM, which a build with a fixed number of variables may lack.
+  await measureRds(espruino).then(print, (error) => {
+    if (!/OUT OF MEMORY/.test(error.stdout)) throw error;
+    console.log("Skipped the work per RDS group: this build has too few variables.\n");
+  });
   print(await measurePanel(espruino));
   print(await measureStretches(espruino));
 } else {

@@ -9,7 +9,7 @@ const SETTLE_MS = 25_000;
 
 const WORST_CASES = {
   si4735(rig) {
-    rig.eval("radio.scan({ names: true }).then(function () {})");
+    // A scan with names, which fills the list of presets.
     rig.eval("radio.scanPresets()");
     rig.eval("radio.presets().length");
     rig.eval("radio.tune(810)");

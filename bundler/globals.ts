@@ -2,7 +2,8 @@
 // closure a copy of its list of scopes unless there is only one, so a wrapper would cost about
 // three variables for every closure in the program.
 import { type AnyNode, type Identifier, parse } from "acorn";
-import { analyze, type Variable } from "eslint-scope";
+import { simple } from "acorn-walk";
+import { analyze, type Scope, type Variable } from "eslint-scope";
 import MagicString from "magic-string";
 
 const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
@@ -16,18 +17,23 @@ export function usesOf({ identifiers, references }: Variable): Set<Identifier> {
 }
 
 /** The functions that only the start-up can reach, directly or through one another. */
-function startUpFunctions(variables: Variable[]): Variable[] {
+function startUpFunctions(tree: AnyNode, variables: Variable[]): Variable[] {
+  const calledAtOnce = new Set<AnyNode>();
+  simple(tree, { CallExpression: ({ callee }) => calledAtOnce.add(callee) });
   const found = new Map<AnyNode, Variable>();
+  const runsAtStartUp = ({ variableScope: { block, upper } }: Scope): boolean =>
+    block === tree ||
+    found.has(block as AnyNode) ||
+    (calledAtOnce.has(block as AnyNode) && runsAtStartUp(upper!));
+
   const functions = variables.filter(({ defs }) => defs[0].type === "FunctionName");
-  for (let grown = true; grown;) {
-    const before = found.size;
+  for (let before = -1; found.size > before;) {
+    before = found.size;
     for (const variable of functions) {
-      const scopes = variable.references.map(({ from }) => from.variableScope);
-      if (scopes.every((scope) => scope === variable.scope || found.has(scope.block as AnyNode))) {
+      if (variable.references.every(({ from }) => runsAtStartUp(from))) {
         found.set(variable.defs[0].node, variable);
       }
     }
-    grown = found.size > before;
   }
   return [...found.values()];
 }
@@ -44,7 +50,7 @@ export function tidyGlobals(code: string): string {
   for (const variable of variables) {
     for (const { start, end } of usesOf(variable)) output.overwrite(start, end, nameOf(variable));
   }
-  return `${output}${startUpFunctions(variables)
+  return `${output}${startUpFunctions(tree, variables)
     .map((variable) => `${nameOf(variable)}=`)
     .join("")}0;`;
 }

@@ -3,7 +3,7 @@ import { i2cBus } from "../src/bus/i2c.js";
 import { _spiBus } from "../src/bus/spi.js";
 import { _threeWireBus } from "../src/bus/three-wire.js";
 import type { Bus } from "../src/bus/bus.js";
-import { type Chip, createChip } from "../src/chip/chip.js";
+import { type Chip, type ChipOptions, createChip } from "../src/chip/chip.js";
 import { CONFIG } from "./config.inline.js";
 
 const enum Hz {
@@ -42,11 +42,13 @@ function openBus(i2c: I2C | undefined): Bus {
 }
 
 export function connectChip(i2c: I2C | undefined): Chip {
-  return createChip(openBus(i2c), {
+  const options: ChipOptions = {
     reset: CONFIG.pins.reset!,
     int: CONFIG.pins.int,
     part: CONFIG.part,
-    clock: CONFIG.clock,
-    amplifierMute: CONFIG.pins.amplifierMute,
-  });
+  };
+  // A property costs variables even when it is undefined.
+  if (CONFIG.clock) options.clock = CONFIG.clock;
+  if (CONFIG.pins.amplifierMute) options.amplifierMute = CONFIG.pins.amplifierMute;
+  return createChip(openBus(i2c), options);
 }

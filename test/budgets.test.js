@@ -6,9 +6,7 @@ import { measureTimes } from "../bench/times.js";
 /** The FM modules miss their budget of 12 KB; see docs/performance.md. They may not grow past this. */
 const FM_MODULES_CEILING = 13_700;
 
-describe("The budgets", function () {
-  this.timeout(600_000);
-
+describe("The budgets", () => {
   for (const [kind, measure] of [
     ["firmware size", measureSizes],
     ["time", measureTimes],

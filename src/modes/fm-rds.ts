@@ -67,7 +67,10 @@ export function addRds(fm: Receiver & RdsReceiver, options: ReceiverOptions): vo
   const wanted = tuner._wanted;
   const addOns: RdsAddOn[] = [];
   try {
-    if (HAS_RDS_DATA) addOns.push({ attach: attachData });
+    // A scan wants only names, and on a small board needs the variables for its list.
+    if (HAS_RDS_DATA && !HAS_RDS_EXTRA) {
+      addOns.push({ attach: (station) => tuner._away || attachData(station) });
+    } else if (HAS_RDS_DATA) addOns.push({ attach: attachData });
     if (HAS_RDS_EXTRA) addOns.push({ attach: attachExtra });
   } catch {
     // An add-on that is not in Storage only means fewer events.

@@ -195,8 +195,12 @@ export function _scan(tuner: Seeker, options: ScanOptions = {}): Promise<Station
           stations.splice(stations.indexOf(weakest), 1);
           dropped++;
         }
-        const percent = done ? 100 : Math.floor((100 * (frequency - bottom)) / (top - bottom));
-        tuner._receiver.emit("progress", { frequency, percent, found: stations.length, dropped });
+        tuner._receiver.emit("progress", {
+          frequency,
+          percent: done ? 100 : Math.floor((100 * (frequency - bottom)) / (top - bottom)),
+          found: stations.length,
+          dropped,
+        });
         const goOn = (): void =>
           done
             ? tuner._visit(home, tuner._tuneOptions!, (back) => tuner._arrive(back) && stations)

@@ -116,9 +116,11 @@ describe(`the commands, on a blank simulated board in ${ESPRUINO ? "Espruino" : 
 
   it("installs modules that a program can tune with", async () => {
     assert.match(await succeeds(["flash", "--modules", "WB"]), /Removed the radio firmware/);
-    const program = `I2C2.setup({ scl: B10, sda: B3, bitrate: 400000 });
+    // The command leaves after a second of silence, which a power-up on a busy host can outlast.
+    const program = `var beat = setInterval(function () { print(".") }, 100);
+      I2C2.setup({ scl: B10, sda: B3, bitrate: 400000 });
       var chip = require("Si47xx").connect(I2C2, { reset: B4, int: B1 });
-      require("Si47xxWB").attach(chip).tune(162425).then(function (t) { print("at", t.frequency) });`;
+      require("Si47xxWB").attach(chip).tune(162425).then(function (t) { clearInterval(beat); print("at", t.frequency) });`;
     assert.match(await succeeds(["repl"], program), /at 162425/);
   });
 });
