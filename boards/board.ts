@@ -47,6 +47,8 @@ export interface Board {
   inputOnlyPins: readonly string[];
   /** Usable pins that have no timer, and so cannot sound a buzzer. */
   pinsWithoutPwm: readonly string[];
+  /** Usable pins on which `analogWrite` sets a steady voltage, whatever frequency it is given. */
+  dacPins: readonly string[];
   /** Hardware ports by their global name, preferred first. A signal left out can take any pin. */
   i2cPorts: Readonly<Record<string, PortPins>>;
   spiPorts: Readonly<Record<string, PortPins>>;

@@ -19,6 +19,7 @@ export const esp32: Board = {
   },
   inputOnlyPins: pinList("D34 D35 D36 D39"),
   pinsWithoutPwm: [],
+  dacPins: pinList("D25 D26"),
   i2cPorts: { I2C1: {} },
   spiPorts: { SPI2: {} },
   defaultPins: {

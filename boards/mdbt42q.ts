@@ -22,6 +22,7 @@ export const mdbt42q: Board = {
   },
   inputOnlyPins: [],
   pinsWithoutPwm: [],
+  dacPins: [],
   i2cPorts: { I2C1: {} },
   spiPorts: { SPI1: {} },
   defaultPins: {

@@ -20,6 +20,7 @@ export const pico: Board = {
   },
   inputOnlyPins: [],
   pinsWithoutPwm: ["A4"],
+  dacPins: [],
   i2cPorts: {
     I2C2: { sda: ["B3"], scl: ["B10"] },
     I2C1: { sda: ["B9"], scl: ["B8"] },

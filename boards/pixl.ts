@@ -14,6 +14,7 @@ export const pixl: Board = {
   reservedPins: reserve("D0 D1", "the console"),
   inputOnlyPins: [],
   pinsWithoutPwm: [],
+  dacPins: [],
   i2cPorts: { I2C1: {} },
   spiPorts: { SPI1: {} },
   defaultPins: {

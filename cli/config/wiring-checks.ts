@@ -34,16 +34,20 @@ function unfitness({ board, bus }: Wiring, role: PinRole, pin: string): string |
   if (board.inputOnlyPins.includes(pin) && !(role === "miso" && bus === "spi")) {
     return "is an input without a pull-up";
   }
-  if (role === "buzzer" && board.pinsWithoutPwm.includes(pin)) return "has no timer to make a tone";
+  if (role !== "buzzer") return undefined;
+  if (board.pinsWithoutPwm.includes(pin)) return "has no timer to make a tone";
+  if (board.dacPins.includes(pin))
+    return "goes to the DAC, which holds a voltage and makes no tone";
   return undefined;
 }
 
 function* unfitPins(wiring: Wiring): Generator<string> {
   const { board, pins } = wiring;
-  const free = board.usablePins.filter((pin) => !Object.values(pins).includes(pin)).join(", ");
+  const unused = board.usablePins.filter((pin) => !Object.values(pins).includes(pin));
   for (const [index, role] of PIN_ROLES.entries()) {
     const pin = pins[role];
     if (!pin) continue;
+    const free = unused.filter((each) => !unfitness(wiring, role, each)).join(", ");
     const reason = unfitness(wiring, role, pin);
     if (reason) yield `pins.${role}: on the ${board.title}, ${pin} ${reason}. Free: ${free}.`;
     const other = PIN_ROLES.slice(0, index).find((earlier) => pins[earlier] === pin);
