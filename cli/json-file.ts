@@ -9,7 +9,7 @@ import {
 import { FileError, quote } from "../sim/text-file.js";
 
 const MAX_DEPTH = 8;
-const NOT_UTF8 = "this text is not UTF-8. Save the file as UTF-8.";
+export const NOT_UTF8 = "this text is not UTF-8. Save the file as UTF-8.";
 
 /** How a key is compared: in any letter case, and with or without `_`, `-` and spaces. */
 export function foldKey(key: string): string {

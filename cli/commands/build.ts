@@ -3,11 +3,14 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Command } from "commander";
 import { writeDeclarations } from "../../bundler/declarations.js";
-import { buildModules, firmwareBudget, PATCH_FILE } from "../../bundler/index.js";
-import { addConfigOptions, type ConfigFlags, loadRadio } from "../config/index.js";
-import { buildAndReport } from "./firmware.js";
+import { buildModules, firmwareBudget, fitFirmware, PATCH_FILE } from "../../bundler/index.js";
+import { addConfigOptions, type Radio } from "../config/index.js";
+import { chooseModules } from "../flash/choose-modules.js";
+import { base64ByName } from "../flash/storage.js";
+import { type Load, storageFiles } from "../storage-files.js";
+import { type LoadFlags, readLoad, reportLeftOut } from "./load.js";
 
-type Flags = ConfigFlags & { out?: string; modules?: boolean };
+type Flags = LoadFlags & { out?: string; storage?: string };
 
 function write(path: string, contents: string | Uint8Array, remark = ""): void {
   mkdirSync(dirname(path), { recursive: true });
@@ -15,27 +18,53 @@ function write(path: string, contents: string | Uint8Array, remark = ""): void {
   console.log(`Wrote ${path}: ${contents.length} bytes${remark}.`);
 }
 
+/** Writes ES5 text, and gives what the board has no room for. */
+async function writeCode({ config, patch }: Radio, load: Load, out?: string): Promise<string[]> {
+  const writePatch = (folder: string): void => {
+    if (patch) write(join(folder, PATCH_FILE), patch, ", to go into Storage under that name");
+  };
+  if (load.kind !== "modules") {
+    const path = out ?? `${config.board.name}-${config.part}.js`;
+    const { code, leftOut } = await fitFirmware(config);
+    write(path, code, `, of at most ${firmwareBudget(config)}`);
+    writePatch(dirname(path));
+    return leftOut;
+  }
+  const folder = out ?? "modules";
+  const all = await buildModules();
+  const { chosen, leftOut } =
+    load.named.length > 0 ? chooseModules(all, config, load.named) : { chosen: all, leftOut: [] };
+  for (const [name, code] of Object.entries(chosen)) write(join(folder, `${name}.js`), code);
+  writeDeclarations(folder);
+  writePatch(folder);
+  return leftOut;
+}
+
+/** Writes what `flash` would store, and gives what the board has no room for. */
+async function writeStorage(radio: Radio, load: Load, path: string): Promise<string[]> {
+  const { files, leftOut } = await storageFiles(radio, load);
+  const json = JSON.stringify(base64ByName(files), null, 2);
+  write(path, `${json}\n`, `, with ${files.map(({ name }) => name).join(", ")}`);
+  return leftOut;
+}
+
 async function build(file: string | undefined, flags: Flags): Promise<void> {
-  const { config, patch } = loadRadio(file, flags);
-  const out = flags.out ?? (flags.modules ? "modules" : `${config.board.name}-${config.part}.js`);
-  if (flags.modules) {
-    for (const [name, code] of Object.entries(await buildModules())) {
-      write(join(out, `${name}.js`), code);
-    }
-    writeDeclarations(out);
-  } else {
-    write(out, await buildAndReport(config), `, of at most ${firmwareBudget(config)}`);
-  }
-  if (patch) {
-    const folder = flags.modules ? out : dirname(out);
-    write(join(folder, PATCH_FILE), patch, ", to go into Storage under that name");
-  }
+  const { radio, load } = readLoad(file, flags);
+  const { out, storage } = flags;
+  let leftOut: string[] = [];
+  if (out !== undefined || storage === undefined) leftOut = await writeCode(radio, load, out);
+  if (storage !== undefined) leftOut = await writeStorage(radio, load, storage);
+  reportLeftOut(radio.config.board, load, leftOut);
 }
 
 export function addBuildCommand(program: Command): void {
   addConfigOptions(program.command("build").description("write the firmware to a file"))
     .option("--patch <file>", "build for this patch: a .csg file or a C header")
-    .option("--modules", "write the driver's modules instead")
+    .option("--modules [names]", "write the driver's modules instead, or only these")
     .option("--out <path>", "the file (default: BOARD-PART.js), or the modules' folder")
+    .option(
+      "--storage <file>",
+      "write the files that flash would store, as JSON from name to base64",
+    )
     .action(build);
 }

@@ -1,34 +1,22 @@
 /** `si47xx flash`: builds the radio, or the driver alone, and installs it. */
 import type { Command } from "commander";
-import { buildModules } from "../../bundler/index.js";
-import { addConfigOptions, type ConfigFlags, loadRadio } from "../config/index.js";
-import { chooseModules } from "../flash/choose-modules.js";
+import { addConfigOptions } from "../config/index.js";
 import { flashFirmware, flashModules } from "../flash/firmware.js";
 import { addLinkOptions, type LinkFlags } from "../link/link.js";
 import { withSession } from "../link/session.js";
-import { buildAndReport } from "./firmware.js";
+import { storageFiles } from "../storage-files.js";
+import { type LoadFlags, readLoad, reportLeftOut } from "./load.js";
 
-type Flags = ConfigFlags & LinkFlags & { modules?: true | string };
-
-async function flash(file: string | undefined, flags: Flags): Promise<void> {
-  // In `--modules radio.json`, the file is not the flag's value.
-  if (typeof flags.modules === "string" && /\.jsonc?$/i.test(flags.modules)) {
-    return flash(flags.modules, { ...flags, modules: true });
-  }
-  const radio = loadRadio(file, flags);
-  const { board } = radio.config;
-  const link = { ...flags, interrupt: true };
-  if (!flags.modules) {
-    const code = await buildAndReport(radio.config);
-    return withSession(board, link, (session) => flashFirmware(session, radio, code));
-  }
-  const named = flags.modules === true ? [] : flags.modules.split(",");
-  const choice = chooseModules(await buildModules(), radio.config, named);
-  await withSession(board, link, (session) => flashModules(session, board, choice, radio.patch));
-  if (choice.leftOut.length > 0) {
-    console.log(`Left out for lack of room: ${choice.leftOut.join(", ")}.`);
-    console.log("To choose for yourself, name the modules: --modules Si47xxFM,Si47xxDebug");
-  }
+async function flash(file: string | undefined, flags: LoadFlags & LinkFlags): Promise<void> {
+  const { radio, load } = readLoad(file, flags);
+  const { config } = radio;
+  const { files, leftOut } = await storageFiles(radio, load);
+  reportLeftOut(config.board, load, leftOut);
+  await withSession(config.board, { ...flags, interrupt: true }, (session) =>
+    load.kind === "radio"
+      ? flashFirmware(session, config, files)
+      : flashModules(session, config.board, files),
+  );
 }
 
 export function addFlashCommand(program: Command): void {

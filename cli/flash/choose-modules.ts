@@ -3,18 +3,24 @@ import { parsePart } from "../../bundler/parts.js";
 import type { RadioConfig } from "../../bundler/radio-config.js";
 import { ConfigError } from "../config/index.js";
 import { nearest, show } from "../config/values.js";
+import type { Program } from "../program-file.js";
 import { storedSize } from "./storage.js";
 
 /** Left for the program that uses the modules. */
 const PROGRAM_BYTES = 4096;
+/** Helpers that single calls load. A program loses them last, and in this order. */
+const CALL_HELPERS = ["Si47xxSettings", "Si47xxProperties", "Si47xxSeek"];
+/** The modules that are of no use without one of those. */
+const ALWAYS_NEEDS: Record<string, string[]> = {
+  Si47xxDebug: ["Si47xxProperties"],
+  Si47xxSettings: ["Si47xxProperties"],
+};
 
 export interface ModuleChoice {
   /** Code by module name. */
   chosen: Record<string, string>;
   /** Modules that the part could use, but that there is no room for. */
   leftOut: string[];
-  /** Every module that is not chosen. An earlier flash's copy might not match the new ones. */
-  others: string[];
 }
 
 function isUsable(name: string, config: RadioConfig): boolean {
@@ -54,6 +60,30 @@ function findModule(written: string, names: string[]): string {
   throw new ConfigError([`--modules: ${show(written)} is not a module. ${advice}`]);
 }
 
+/** `first`, and each of the `usable` modules that those may come to load. */
+function withRequired(all: Record<string, string>, first: string[], usable: string[]): Set<string> {
+  const wanted = new Set(first);
+  for (const name of wanted) {
+    for (const other of usable) if (all[name].includes(`require("${other}")`)) wanted.add(other);
+  }
+  return wanted;
+}
+
+function sizeOf(all: Record<string, string>, names: Iterable<string>): number {
+  return [...names].reduce((sum, name) => sum + storedSize(all[name].length), 0);
+}
+
+/** Gives up one `spare` module after another, until the rest fit in `room` bytes. */
+function fit(
+  all: Record<string, string>,
+  wanted: Set<string>,
+  spare: string[],
+  room: number,
+): ModuleChoice {
+  const leftOut = spare.filter((name) => sizeOf(all, wanted) > room && wanted.delete(name));
+  return { chosen: Object.fromEntries([...wanted].map((name) => [name, all[name]])), leftOut };
+}
+
 /** The named modules, or else all that the part can use, and whatever those require. */
 export function chooseModules(
   all: Record<string, string>,
@@ -63,20 +93,31 @@ export function chooseModules(
   const names = Object.keys(all);
   const asked = named.map((name) => findModule(name, names));
   const usable = names.filter((name) => isUsable(name, config));
-  const wanted = new Set(asked.length > 0 ? asked : usable);
-  for (const name of wanted) {
-    for (const other of usable) if (all[name].includes(`require("${other}")`)) wanted.add(other);
-  }
+  const wanted = withRequired(all, asked.length > 0 ? asked : usable, usable);
+  const spare = spareModules(config).filter((name) => !asked.includes(name));
+  return fit(all, wanted, spare, config.board.storageBytes - config.patchBytes - PROGRAM_BYTES);
+}
 
-  const room = config.board.storageBytes - config.patchBytes - PROGRAM_BYTES;
-  const size = (): number =>
-    [...wanted].reduce((sum, name) => sum + storedSize(all[name].length), 0);
-  const leftOut = spareModules(config).filter(
-    (name) => size() > room && !asked.includes(name) && wanted.delete(name),
+/** The modules that a program requires and, as far as they fit beside it, those that they may load. */
+export function chooseForProgram(
+  all: Record<string, string>,
+  config: RadioConfig,
+  { name, code, modules, computesNames }: Program,
+): ModuleChoice {
+  const { board, patchBytes } = config;
+  const usable = Object.keys(all).filter((each) => isUsable(each, config));
+  // The weather band loads its decoder on any part, unless the program says which part it has.
+  const loadable = [...usable, "Si47xxSAME"];
+  const wanted = withRequired(all, [...modules, ...(computesNames ? usable : [])], loadable);
+  const kept = modules.flatMap((each) => [each, ...(ALWAYS_NEEDS[each] ?? [])]);
+  const spare = [...spareModules(config), ...CALL_HELPERS].filter((each) => !kept.includes(each));
+  const room =
+    board.storageBytes - storedSize(code.length) - (patchBytes && storedSize(patchBytes));
+  const choice = fit(all, wanted, spare, room);
+  const excess = sizeOf(all, Object.keys(choice.chosen)) - room;
+  if (excess <= 0) return choice;
+  throw new Error(
+    `${name} does not fit: with its modules${patchBytes ? " and the patch" : ""} it takes ` +
+      `${board.storageBytes + excess} bytes, and the Storage of the ${board.title} has ${board.storageBytes}.`,
   );
-  return {
-    chosen: Object.fromEntries([...wanted].map((name) => [name, all[name]])),
-    leftOut,
-    others: names.filter((name) => !wanted.has(name)),
-  };
 }

@@ -1,28 +1,21 @@
 /** Installs the radio, or the driver alone, and starts the board again. */
 import type { Board } from "../../boards/index.js";
 import { MODULES, PATCH_FILE } from "../../bundler/index.js";
-import type { Radio } from "../config/index.js";
+import type { RadioConfig } from "../../bundler/radio-config.js";
 import { BoardError, printable } from "../link/board-error.js";
 import type { Session } from "../link/session.js";
-import type { ModuleChoice } from "./choose-modules.js";
+import { BOOT_FILE, FIRMWARE_MARK } from "../storage-files.js";
 import { checkBoard, install } from "./install.js";
 import { readExpression, type StorageFile } from "./storage.js";
 
-const BOOT_FILE = ".bootcde";
 /** Espruino's other places for a saved program, either of which would run beside or instead of ours. */
 const OTHER_PROGRAMS = [".bootrst", ".varimg"];
 /** The modules that only a program of the owner's uses. Si47xxDebug serves the radio too. */
 const DRIVER_MODULES = Object.keys(MODULES).filter((name) => name !== "Si47xxDebug");
-/** The firmware's first line, which tells it from a program of the owner's. */
-const MARK = "//si47xx\n";
 /** Room for two copies of the settings and the next save. */
 const SETTINGS_RESERVE_BYTES = 3 * 1024;
 /** Finding no chip takes longest on an STM32, where each failed transfer can block for seconds. */
 const IDENTIFY_MS = 30000;
-
-function patchFiles(patch: Uint8Array | null): StorageFile[] {
-  return patch ? [{ name: PATCH_FILE, bytes: patch }] : [];
-}
 
 async function reportChip(session: Session, configured: string): Promise<void> {
   if (!(await session.evaluate<boolean>("!!(global.radio&&radio.chip)"))) {
@@ -51,12 +44,14 @@ async function reportChip(session: Session, configured: string): Promise<void> {
   }
 }
 
-export async function flashFirmware(session: Session, radio: Radio, code: string): Promise<void> {
-  const { board, part } = radio.config;
+export async function flashFirmware(
+  session: Session,
+  { board, part }: RadioConfig,
+  files: StorageFile[],
+): Promise<void> {
   const serial = await checkBoard(session, board);
-  const firmware = { name: BOOT_FILE, bytes: Buffer.from(MARK + code, "latin1") };
   const removed = await install(session, board, serial, {
-    files: [firmware, ...patchFiles(radio.patch)],
+    files,
     remove: [...OTHER_PROGRAMS, ...DRIVER_MODULES, PATCH_FILE],
     reserveBytes: SETTINGS_RESERVE_BYTES,
   });
@@ -75,22 +70,20 @@ export async function flashFirmware(session: Session, radio: Radio, code: string
 export async function flashModules(
   session: Session,
   board: Board,
-  { chosen, others }: ModuleChoice,
-  patch: Uint8Array | null,
+  files: StorageFile[],
 ): Promise<void> {
   const serial = await checkBoard(session, board);
   const firstBytes = await session.evaluate<string>(
-    `btoa((${readExpression(BOOT_FILE)}||"").substr(0,${MARK.length}))`,
+    `btoa((${readExpression(BOOT_FILE)}||"").substr(0,${FIRMWARE_MARK.length}))`,
   );
   // A flash that was cut off leaves the file blank, which in flash memory is 0xFF.
-  const hasRadio = [MARK, "\xff".repeat(MARK.length)].includes(atob(firstBytes));
-  const modules = Object.entries(chosen).map(([name, code]) => ({
-    name,
-    bytes: Buffer.from(code, "latin1"),
-  }));
-  const isDriver = "Si47xx" in chosen;
+  const hasRadio = [FIRMWARE_MARK, "\xff".repeat(FIRMWARE_MARK.length)].includes(atob(firstBytes));
+  const names = files.map(({ name }) => name);
+  // An earlier flash's copy of another module might not match the new ones.
+  const others = Object.keys(MODULES).filter((name) => !names.includes(name));
+  const isDriver = names.includes("Si47xx");
   const removed = await install(session, board, serial, {
-    files: [...modules, ...patchFiles(patch)],
+    files,
     remove: isDriver ? [...others, ...(hasRadio ? [BOOT_FILE] : [])] : [],
     reserveBytes: hasRadio && !isDriver ? SETTINGS_RESERVE_BYTES : 0,
   });

@@ -6,7 +6,7 @@ import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { PATCH_FILE } from "../../bundler/index.js";
 import { FileError, readTextFile } from "../../sim/text-file.js";
 import { isRecord, parseJson } from "../json-file.js";
-import type { StorageFile } from "./storage.js";
+import { base64ByName, type StorageFile } from "./storage.js";
 
 const MAX_BACKUP_BYTES = 256 * 1024;
 
@@ -21,9 +21,8 @@ export function backupPath(serial: string): string {
 }
 
 export function saveBackup(path: string, files: StorageFile[]): void {
-  const entries = files.map(({ name, bytes }) => [name, Buffer.from(bytes).toString("base64")]);
   try {
-    writeFileSync(path, JSON.stringify(Object.fromEntries(entries)), { flush: true });
+    writeFileSync(path, JSON.stringify(base64ByName(files)), { flush: true });
   } catch (error) {
     throw new FileError(
       `Cannot keep a copy of the radio's settings in ${path}. Flash from a folder you can write to.`,

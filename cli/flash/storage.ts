@@ -18,6 +18,13 @@ export function storedSize(length: number): number {
   return HEADER_BYTES + Math.ceil(length / 4) * 4;
 }
 
+/** Files in a form that JSON can hold. */
+export function base64ByName(files: StorageFile[]): Record<string, string> {
+  return Object.fromEntries(
+    files.map(({ name, bytes }) => [name, Buffer.from(bytes).toString("base64")]),
+  );
+}
+
 export function readExpression(name: string): string {
   return `${STORAGE}.read(${JSON.stringify(name)})`;
 }

@@ -1,7 +1,9 @@
 /** `si47xx sim`: the built firmware on a simulated board and chip. */
 import { type Command, Option } from "commander";
-import { buildFirmware } from "../../bundler/index.js";
-import { addConfigOptions, loadRadio } from "../config/index.js";
+import { addConfigOptions, loadRadio, type Radio } from "../config/index.js";
+import type { StorageFile } from "../flash/storage.js";
+import { readProgram } from "../program-file.js";
+import { storageFiles } from "../storage-files.js";
 import { readFault, readPort, readSeconds, repeated, type SimFlags } from "./flags.js";
 import { jsonLine, readableLines } from "./format.js";
 import { listen } from "./listen.js";
@@ -20,12 +22,22 @@ function printReports(simulation: Simulation, json: boolean): void {
   });
 }
 
+async function filesFor(radio: Radio, flags: SimFlags): Promise<StorageFile[]> {
+  if (flags.blank) return [];
+  if (flags.program === undefined) return (await storageFiles(radio, { kind: "radio" })).files;
+  const program = readProgram(flags.program, radio.config.board);
+  const { files, leftOut } = await storageFiles(radio, { kind: "program", program });
+  if (leftOut.length > 0) {
+    console.warn(`Left out for lack of room: ${leftOut.join(", ")}. To keep one, require it.`);
+  }
+  return files;
+}
+
 async function simulate(file: string | undefined, flags: SimFlags): Promise<void> {
   const radio = loadRadio(file, flags);
-  const simulation = new Simulation(radio, flags);
+  const simulation = new Simulation(radio.config, flags);
   const writeOutputs = prepareOutputs(simulation.radio, flags);
-  const firmware = flags.blank ? undefined : await buildFirmware(radio.config);
-  simulation.start(firmware);
+  simulation.start(await filesFor(radio, flags));
   const listener =
     flags.listen === undefined ? undefined : await listen(simulation.radio.board, flags.listen);
 
@@ -57,6 +69,11 @@ export function addSimCommand(program: Command): void {
   addConfigOptions(
     program.command("sim").description("run the firmware on a simulated board and chip"),
   )
+    .addOption(
+      new Option("--program <file>", "run this JavaScript program instead of the radio").conflicts(
+        "blank",
+      ),
+    )
     .option("--patch <file>", "install this patch, for SSB")
     .option("--rds <log>", "broadcast this RDS log on the frequency that the radio starts on")
     .option("--same <file>", "broadcast these SAME messages on the radio's weather channel")

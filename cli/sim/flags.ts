@@ -7,6 +7,7 @@ import type { ConfigFlags } from "../config/index.js";
 const MAX_SECONDS = 366 * 24 * 3600;
 
 export interface SimFlags extends ConfigFlags {
+  program?: string;
   rds?: string;
   same?: string;
   eval?: string[];

@@ -1,14 +1,14 @@
 /** A simulated radio with the flags of `si47xx sim` applied, whether it is run fast or in real time. */
 import { EventEmitter } from "node:events";
-import { PATCH_FILE } from "../../bundler/index.js";
+import type { RadioConfig } from "../../bundler/radio-config.js";
 import { readRdsLog } from "../../sim/air/rds-log.js";
 import { readSameFile } from "../../sim/air/same-file.js";
-import { type Outcome, PROGRAM_FILE } from "../../sim/board/board.js";
+import type { Outcome } from "../../sim/board/board.js";
 import { decodeUtf8, encodeUtf8, fieldsOf } from "../../sim/board/values.js";
 import type { Component } from "../../sim/chip/types.js";
 import { SimulatedRadio } from "../../sim/radio.js";
 import { World } from "../../sim/world.js";
-import type { Radio } from "../config/index.js";
+import type { StorageFile } from "../flash/storage.js";
 import type { SimFlags } from "./flags.js";
 import { hex, type Report } from "./format.js";
 
@@ -34,26 +34,28 @@ export class Simulation extends EventEmitter<{ report: [Report] }> {
   problem: string | undefined;
   /** How many things the run is waiting for. */
   #holds = 0;
-  readonly #patch: Uint8Array | null;
 
   constructor(
-    { config, patch }: Radio,
+    config: RadioConfig,
     private readonly flags: SimFlags,
   ) {
     super();
     const espruino = flags.espruino ? { path: flags.espruino } : undefined;
     this.radio = new SimulatedRadio(this.world, config, { espruino });
-    this.#patch = patch;
     this.#listen();
     this.#broadcast();
   }
 
-  /** Flashes `firmware`, if there is any, and switches the radio on. */
-  start(firmware: string | undefined): void {
+  /** The board holds the radio's firmware, rather than a user's program or nothing. */
+  get runsFirmware(): boolean {
+    return this.flags.program === undefined && !this.flags.blank;
+  }
+
+  /** Puts `files` into Storage, and switches the board on. */
+  start(files: StorageFile[]): void {
     const { board } = this.radio;
     const { seconds, fault = [], rds, same, eval: lines } = this.flags;
-    if (firmware) board.storage.install(PROGRAM_FILE, firmware);
-    if (firmware && this.#patch) board.storage.install(PATCH_FILE, this.#patch);
+    for (const { name, bytes } of files) board.storage.install(name, bytes);
     const faultEnds = fault
       .map((each) => this.radio.inject(each) + AFTER_FAULT)
       .filter(Number.isFinite);
@@ -62,7 +64,7 @@ export class Simulation extends EventEmitter<{ report: [Report] }> {
       seconds === undefined ? Math.max(shortest, ...faultEnds) : seconds * 1000,
       this.#hold(),
     );
-    if (lines) this.#whenStarted(firmware ? START_LIMIT : 0, this.#evaluateInTurn(lines));
+    if (lines) this.#whenStarted(this.#evaluateInTurn(lines));
     board.powerOn();
   }
 
@@ -103,16 +105,23 @@ export class Simulation extends EventEmitter<{ report: [Report] }> {
     return () => this.world.clock.after(tail, release);
   }
 
-  #whenStarted(limit: number, action: () => void): void {
+  /** The radio says when it is ready. Any other code has loaded once the console answers. */
+  #whenStarted(action: () => void): void {
     const { board } = this.radio;
+    let begun = false;
     const onEvent = (name: string): void => void (name === "ready" && begin());
+    const onStart = (): void =>
+      board.evaluate("0", true, (outcome) => "value" in outcome && begin());
     const begin = (): void => {
+      if (begun) return;
+      begun = true;
       timer.cancel();
-      board.off("event", onEvent);
+      board.off("event", onEvent).off("start", onStart);
       action();
     };
-    const timer = this.world.clock.after(limit, begin);
-    board.on("event", onEvent);
+    const timer = this.world.clock.after(START_LIMIT, begin);
+    if (this.runsFirmware) board.on("event", onEvent);
+    else board.on("start", onStart);
   }
 
   #evaluateInTurn(lines: string[]): () => void {

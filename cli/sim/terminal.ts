@@ -92,8 +92,8 @@ export class Terminal {
   }
 
   #keys(): string {
-    if (this.#typing)
-      return `Try radio.help() · ${this.#hasControls ? "Tab controls · " : ""}Ctrl-C quit`;
+    const hint = this.simulation.runsFirmware ? "Try radio.help() · " : "";
+    if (this.#typing) return `${hint}${this.#hasControls ? "Tab controls · " : ""}Ctrl-C quit`;
     const controls = this.simulation.radio.encoder
       ? "←→ turn · ↓↑ spin · Space press · L long press"
       : "1 2 3 4 press a button · A S D F hold it";

@@ -4,6 +4,7 @@ import { mock } from "node:test";
 import { resolveConfig } from "../../build/host/cli/config/index.js";
 import { flashFirmware, flashModules } from "../../build/host/cli/flash/firmware.js";
 import { withSession } from "../../build/host/cli/link/session.js";
+import { FIRMWARE_MARK } from "../../build/host/cli/storage-files.js";
 import { ESPRUINO, startBareBoard } from "./bare-board.js";
 import { scratchFolder } from "./support.js";
 
@@ -11,6 +12,8 @@ const S = 'require("Storage")';
 const config = resolveConfig({});
 const patch = Uint8Array.from({ length: 1024 }, (_, index) => index);
 const SETTINGS = Buffer.from(patch.subarray(0, 700)).toString("base64");
+
+const file = (name, contents) => ({ name, bytes: Buffer.from(contents) });
 
 /** A stand-in for the firmware, of several chunks. */
 const program = (identify = 'Promise.resolve({part:"Si4735",revision:"D60"})') =>
@@ -20,7 +23,11 @@ describe(`installing on the real interpreter${ESPRUINO ? "" : " (skipped: set ES
   const home = process.cwd();
   let board, printed;
   const connect = (work) => withSession(config.board, { port: board.port }, work);
-  const flash = (session, code = program()) => flashFirmware(session, { config, patch }, code);
+  const flash = (session, code = program()) =>
+    flashFirmware(session, config, [
+      file(".bootcde", FIRMWARE_MARK + code),
+      file("si47xx.patch", patch),
+    ]);
   const storeSettings = (session) =>
     session.evaluate(
       `[0,"presets.1"].forEach(function(n){${S}.write("si47xx."+n,atob("${SETTINGS}"))})`,
@@ -142,15 +149,15 @@ describe(`installing on the real interpreter${ESPRUINO ? "" : " (skipped: set ES
   });
 
   it("installs modules in place of the radio, but beside a program of the owner's", async () => {
-    const modules = { chosen: { Si47xx: "exports.answer=42" }, others: [] };
+    const modules = [file("Si47xx", "exports.answer=42")];
     await connect(async (session) => {
       await flash(session);
-      await flashModules(session, config.board, { chosen: { Si47xxDebug: "0" }, others: [] }, null);
+      await flashModules(session, config.board, [file("Si47xxDebug", "0")]);
       assert.equal(await session.evaluate("typeof radio"), "object");
-      await flashModules(session, config.board, modules, null);
+      await flashModules(session, config.board, modules);
       assert.equal(await session.evaluate("typeof radio"), "undefined");
       await session.evaluate(`${S}.write(".bootcde",'var mine=require("Si47xx").answer')`);
-      await flashModules(session, config.board, modules, null);
+      await flashModules(session, config.board, modules);
       assert.equal(await session.evaluate("mine"), 42);
     });
   });
