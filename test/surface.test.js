@@ -75,13 +75,13 @@ const CHOICES = "--board --part --bus --region";
 const LINK = `${CHOICES} --port --baud`;
 const COMMANDS = {
   sim: `${CHOICES} --patch --rds --same --eval --seconds --fault --trace --json --save-rds --png
-    --listen --blank --espruino`,
+    --listen --blank --espruino --scene --program`,
   wiring: CHOICES,
   flash: `${LINK} --patch --modules`,
   repl: LINK,
   "presets export": `${LINK} --force`,
   "presets import": LINK,
-  build: `${CHOICES} --patch --modules --out`,
+  build: `${CHOICES} --patch --modules --out --storage`,
 };
 
 /** The keys of radio.json, by section. */

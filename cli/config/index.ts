@@ -70,11 +70,20 @@ function withFlags(written: unknown, flags: ConfigFlags): unknown {
   return { ...Object.fromEntries(kept), ...overrides };
 }
 
-function resolveRadio(written: unknown, flags: ConfigFlags, file?: string): Radio {
-  const { patch: patchPath, ...choices } = applySchema(withFlags(written, flags), file) as Choices;
+/** A patch's path starts from `file`'s folder. `source` starts each message. */
+export function resolveRadio(
+  written: unknown,
+  flags: ConfigFlags,
+  file?: string,
+  source = file,
+): Radio {
+  const { patch: patchPath, ...choices } = applySchema(
+    withFlags(written, flags),
+    source,
+  ) as Choices;
   delete choices.$schema;
-  const board = findBoard(choices.board, flags.board ? undefined : file);
-  const part = findPart(choices.part, flags.part ? undefined : file);
+  const board = findBoard(choices.board, flags.board ? undefined : source);
+  const part = findPart(choices.part, flags.part ? undefined : source);
   const abilities = parsePart(part);
   const pins = resolvePins({ ...choices, board }, choices.pins);
   const patchFile = flags.patch ?? (patchPath && resolve(dirname(file ?? "."), patchPath));
@@ -93,7 +102,7 @@ function resolveRadio(written: unknown, flags: ConfigFlags, file?: string): Radi
     patchBytes: patch?.length ?? 0,
   };
   const problems = [...partProblems(config, abilities), ...wiringProblems(config)];
-  if (problems.length > 0) throw new ConfigError(problems, file);
+  if (problems.length > 0) throw new ConfigError(problems, source);
   return { config, patch };
 }
 

@@ -1,4 +1,4 @@
-/** Checks choices against radio.schema.json, which is the one place that lists keys and defaults. */
+/** Checks JSON against a schema: by default radio.schema.json, the one list of its keys and defaults. */
 import { readFileSync } from "node:fs";
 import { Ajv, type ErrorObject } from "ajv";
 import { packagePath } from "../../bundler/paths.js";
@@ -7,7 +7,10 @@ import { nearest, READERS, show, suggest, ValueError } from "./values.js";
 
 /** Choices that cannot make a radio. The message has a line for each problem. */
 export class ConfigError extends Error {
-  constructor(problems: string[], source?: string) {
+  constructor(
+    readonly problems: string[],
+    source?: string,
+  ) {
     const MAX_SHOWN = 10;
     const lines = problems
       .slice(0, MAX_SHOWN)
@@ -17,7 +20,8 @@ export class ConfigError extends Error {
   }
 }
 
-interface Schema {
+export interface Schema {
+  [keyword: string]: unknown;
   $ref?: string;
   type?: string | string[];
   enum?: string[];
@@ -25,7 +29,7 @@ interface Schema {
   properties?: Record<string, Schema>;
 }
 
-const SCHEMA: Schema = JSON.parse(readFileSync(packagePath("radio.schema.json"), "utf8"));
+const RADIO_SCHEMA: Schema = JSON.parse(readFileSync(packagePath("radio.schema.json"), "utf8"));
 const ajv = new Ajv({
   allErrors: true,
   allowUnionTypes: true,
@@ -41,10 +45,8 @@ function keyPaths({ properties = {} }: Schema, prefix = ""): string[] {
   ]);
 }
 
-function unknownKey(key: string, prefix: string, siblings: string[]): string {
-  const misplaced = keyPaths(SCHEMA).find((path) =>
-    foldKey(`.${path}`).endsWith(`.${foldKey(key)}`),
-  );
+function unknownKey(key: string, prefix: string, siblings: string[], root: Schema): string {
+  const misplaced = keyPaths(root).find((path) => foldKey(`.${path}`).endsWith(`.${foldKey(key)}`));
   const meant = misplaced ?? prefix + nearest(key, siblings);
   return `${show(prefix + key)} is not a key. Did you mean "${meant}"?`;
 }
@@ -65,12 +67,18 @@ function readScalar(value: unknown, schema: Schema): unknown {
   return /^[-+]?\d+(\.\d+)?$/.test(word) ? Number(word) : value;
 }
 
+interface Reading {
+  root: Schema;
+  problems: string[];
+}
+
 /** Brings keys and values to the schema's own spelling. What is wrong is noted and left out. */
-function normalise(value: unknown, schema: Schema, path: string, problems: string[]): unknown {
+function normalise(value: unknown, schema: Schema, path: string, reading: Reading): unknown {
+  const { root, problems } = reading;
   const { items, properties } = schema;
   if (items && value !== null) {
     return (Array.isArray(value) ? value : [value])
-      .map((item) => normalise(item, items, path, problems))
+      .map((item) => normalise(item, items, path, reading))
       .filter((item) => item !== undefined);
   }
   if (properties && isRecord(value)) {
@@ -79,8 +87,8 @@ function normalise(value: unknown, schema: Schema, path: string, problems: strin
     const result: Record<string, unknown> = {};
     for (const [written, child] of Object.entries(value)) {
       const key = keys.find((name) => foldKey(name) === foldKey(written));
-      if (!key) problems.push(unknownKey(written, prefix, keys));
-      const read = key && normalise(child, properties[key], prefix + key, problems);
+      if (!key) problems.push(unknownKey(written, prefix, keys, root));
+      const read = key && normalise(child, properties[key], prefix + key, reading);
       if (key && read !== undefined) result[key] = read;
     }
     return result;
@@ -100,10 +108,14 @@ function explain({ instancePath, data, message }: ErrorObject): string {
 }
 
 /** Gives the choices in the schema's spelling, with its defaults. `source` starts each message. */
-export function applySchema(written: unknown, source?: string): Record<string, unknown> {
+export function applySchema(
+  written: unknown,
+  source?: string,
+  root = RADIO_SCHEMA,
+): Record<string, unknown> {
   const problems: string[] = [];
-  const choices = normalise(written, SCHEMA, "", problems);
-  const validate = ajv.compile(SCHEMA);
+  const choices = normalise(written, root, "", { root, problems });
+  const validate = ajv.compile(root);
   validate(choices);
   problems.push(...(validate.errors ?? []).map(explain));
   if (problems.length > 0 || !isRecord(choices)) throw new ConfigError(problems, source);

@@ -1,8 +1,11 @@
 /** `si47xx sim`: the built firmware on a simulated board and chip. */
 import { type Command, Option } from "commander";
-import { addConfigOptions, loadRadio, type Radio } from "../config/index.js";
+import { addConfigOptions, loadRadio, type Radio, resolveRadio } from "../config/index.js";
 import type { StorageFile } from "../flash/storage.js";
 import { readProgram } from "../program-file.js";
+import { checkFit } from "../scene/check-fit.js";
+import { readScene } from "../scene/read-scene.js";
+import type { Scene } from "../scene/scene.js";
 import { storageFiles } from "../storage-files.js";
 import { readFault, readPort, readSeconds, repeated, type SimFlags } from "./flags.js";
 import { jsonLine, readableLines } from "./format.js";
@@ -22,6 +25,12 @@ function printReports(simulation: Simulation, json: boolean): void {
   });
 }
 
+/** A radio.json that is named replaces the scene's radio, which replaces ./radio.json. */
+function radioFor(file: string | undefined, flags: SimFlags, scene?: Scene): Radio {
+  if (file !== undefined || !scene?.radio) return loadRadio(file, flags);
+  return resolveRadio(scene.radio, flags, scene.file, `${scene.file}: radio`);
+}
+
 async function filesFor(radio: Radio, flags: SimFlags): Promise<StorageFile[]> {
   if (flags.blank) return [];
   if (flags.program === undefined) return (await storageFiles(radio, { kind: "radio" })).files;
@@ -34,8 +43,10 @@ async function filesFor(radio: Radio, flags: SimFlags): Promise<StorageFile[]> {
 }
 
 async function simulate(file: string | undefined, flags: SimFlags): Promise<void> {
-  const radio = loadRadio(file, flags);
-  const simulation = new Simulation(radio.config, flags);
+  const scene = flags.scene === undefined ? undefined : readScene(flags.scene);
+  const radio = radioFor(file, flags, scene);
+  if (scene) checkFit(scene, radio.config);
+  const simulation = new Simulation(radio.config, flags, scene);
   const writeOutputs = prepareOutputs(simulation.radio, flags);
   simulation.start(await filesFor(radio, flags));
   const listener =
@@ -50,7 +61,7 @@ async function simulate(file: string | undefined, flags: SimFlags): Promise<void
   const stop = (): void => void (stopped = true);
   process.once("SIGINT", stop).once("SIGTERM", stop);
   const live = Boolean(terminal ?? listener);
-  const endsByItself = !live || flags.seconds !== undefined || flags.rds !== undefined;
+  const endsByItself = !live || [flags.seconds, flags.rds, scene].some((end) => end !== undefined);
   const done = (): boolean =>
     stopped || Boolean(terminal?.quit) || (endsByItself && simulation.finished);
   try {
@@ -74,6 +85,7 @@ export function addSimCommand(program: Command): void {
         "blank",
       ),
     )
+    .option("--scene <file>", "play this scene, and end with it")
     .option("--patch <file>", "install this patch, for SSB")
     .option("--rds <log>", "broadcast this RDS log on the frequency that the radio starts on")
     .option("--same <file>", "broadcast these SAME messages on the radio's weather channel")

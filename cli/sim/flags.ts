@@ -4,10 +4,11 @@ import { RADIO_FAULT_KINDS, type RadioFault } from "../../sim/radio.js";
 import type { ConfigFlags } from "../config/index.js";
 
 /** A year. */
-const MAX_SECONDS = 366 * 24 * 3600;
+export const MAX_SECONDS = 366 * 24 * 3600;
 
 export interface SimFlags extends ConfigFlags {
   program?: string;
+  scene?: string;
   rds?: string;
   same?: string;
   eval?: string[];

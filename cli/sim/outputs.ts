@@ -16,15 +16,15 @@ import type { SimFlags } from "./flags.js";
 
 const LINES_PER_WRITE = 1000;
 
-/** Refuses a path before the run, rather than after it. */
-function checkWritable(path: string): void {
+/** For refusing a path before the run, rather than after it. */
+export function whyUnwritable(path: string): string | undefined {
   try {
     accessSync(dirname(path), constants.W_OK);
-  } catch (error) {
-    throw new Error(`Cannot write ${path}: its folder is missing or read-only.`, { cause: error });
+    if (statSync(path, { throwIfNoEntry: false })?.isFile() !== false) return undefined;
+    return `Cannot write ${path}: it is not a file.`;
+  } catch {
+    return `Cannot write ${path}: its folder is missing or read-only.`;
   }
-  if (statSync(path, { throwIfNoEntry: false })?.isFile() === false)
-    throw new Error(`Cannot write ${path}: it is not a file.`);
 }
 
 function recordRds({ chip }: SimulatedRadio, path: string): () => void {
@@ -57,7 +57,10 @@ function recordRds({ chip }: SimulatedRadio, path: string): () => void {
 /** Returns the function that writes them. */
 export function prepareOutputs(radio: SimulatedRadio, { png, saveRds }: SimFlags): () => void {
   const { screen } = radio;
-  for (const path of [png, saveRds]) if (path !== undefined) checkWritable(path);
+  for (const path of [png, saveRds]) {
+    const problem = path && whyUnwritable(path);
+    if (problem) throw new Error(problem);
+  }
   if (png && !screen) throw new Error("--png needs a radio that has a display.");
   const finishLog = saveRds ? recordRds(radio, saveRds) : undefined;
   return () => {

@@ -9,6 +9,9 @@ import type { Component } from "../../sim/chip/types.js";
 import { SimulatedRadio } from "../../sim/radio.js";
 import { World } from "../../sim/world.js";
 import type { StorageFile } from "../flash/storage.js";
+import { Player } from "../scene/player.js";
+import type { Scene } from "../scene/scene.js";
+import { watchAudio, watchPin } from "../scene/senses.js";
 import type { SimFlags } from "./flags.js";
 import { hex, type Report } from "./format.js";
 
@@ -24,7 +27,7 @@ const START_LIMIT = 60_000;
 const EVAL_LIMIT = 3_600_000;
 
 export class Simulation extends EventEmitter<{ report: [Report] }> {
-  readonly world = new World();
+  readonly world: World;
   readonly radio: SimulatedRadio;
   /** There has been a violation or an uncaught exception. */
   failed = false;
@@ -38,11 +41,14 @@ export class Simulation extends EventEmitter<{ report: [Report] }> {
   constructor(
     config: RadioConfig,
     private readonly flags: SimFlags,
+    private readonly scene?: Scene,
   ) {
     super();
+    this.world = new World(scene?.stations);
     const espruino = flags.espruino ? { path: flags.espruino } : undefined;
     this.radio = new SimulatedRadio(this.world, config, { espruino });
     this.#listen();
+    if (scene) this.#watchOutputs();
     this.#broadcast();
   }
 
@@ -60,16 +66,22 @@ export class Simulation extends EventEmitter<{ report: [Report] }> {
       .map((each) => this.radio.inject(each) + AFTER_FAULT)
       .filter(Number.isFinite);
     const shortest = rds || same || lines ? 0 : DEFAULT_RUN;
-    this.world.clock.at(
-      seconds === undefined ? Math.max(shortest, ...faultEnds) : seconds * 1000,
-      this.#hold(),
-    );
-    if (lines) this.#whenStarted(this.#evaluateInTurn(lines));
+    const usualEnd = this.scene ? 0 : Math.max(shortest, ...faultEnds);
+    this.world.clock.at(seconds === undefined ? usualEnd : seconds * 1000, this.#hold());
+    const playScene = this.scene && this.#prepareScene(this.scene);
+    const begin = lines ? this.#evaluateInTurn(lines, playScene) : playScene;
+    if (begin) this.#whenStarted(begin);
     board.powerOn();
   }
 
   report(event: string, value: unknown): void {
     this.emit("report", { t: this.world.clock.now, event, value });
+  }
+
+  /** Ends the run, because what was asked for cannot happen. */
+  abandon(problem: string): void {
+    this.problem = problem;
+    this.finished = true;
   }
 
   /** Types a line at the REPL, and reports what it gives or its promise settles to. */
@@ -98,9 +110,9 @@ export class Simulation extends EventEmitter<{ report: [Report] }> {
     return () => (this.finished ||= --this.#holds === 0);
   }
 
-  /** The same, and for `tail` longer, unless `--seconds` says when to end. */
+  /** The same, and for `tail` longer, unless `--seconds` or a scene says when to end. */
   #holdUnlessTimed(tail: number): () => void {
-    if (this.flags.seconds !== undefined) return () => {};
+    if (this.flags.seconds !== undefined || this.scene) return () => {};
     const release = this.#hold();
     return () => this.world.clock.after(tail, release);
   }
@@ -124,13 +136,29 @@ export class Simulation extends EventEmitter<{ report: [Report] }> {
     else board.on("start", onStart);
   }
 
-  #evaluateInTurn(lines: string[]): () => void {
+  #evaluateInTurn(lines: string[], then = (): void => {}): () => void {
     const releases = [this.#hold(), this.#holdUnlessTimed(AFTER_EVAL)];
     const next = (index: number): void => {
       if (index < lines.length) this.evaluate(lines[index], () => next(index + 1));
-      else releases.forEach((release) => release());
+      else [...releases, then].forEach((action) => action());
     };
     return () => next(0);
+  }
+
+  /** Returns the function that begins it. */
+  #prepareScene(scene: Scene): () => void {
+    const player = new Player(scene, this);
+    const release = this.flags.seconds === undefined ? this.#hold() : (): void => {};
+    return () => player.play(release);
+  }
+
+  #watchOutputs(): void {
+    const report = this.report.bind(this);
+    watchAudio(this.radio, report);
+    watchPin(this.radio, "alarm", report);
+    watchPin(this.radio, "amplifierMute", report);
+    // Two lines a second would bury the rest of a log that a person reads.
+    if (this.flags.json) watchPin(this.radio, "buzzer", report);
   }
 
   #broadcast(): void {
@@ -155,10 +183,9 @@ export class Simulation extends EventEmitter<{ report: [Report] }> {
       0,
       ...(this.flags.fault ?? []).map(({ at = 0, duration = 0 }) => at + duration),
     );
-    const timer = clock.at(lastFault + START_LIMIT, () => {
-      this.problem = `${need}. This one had not after ${Math.round(clock.now / 1000)} s.`;
-      this.finished = true;
-    });
+    const timer = clock.at(lastFault + START_LIMIT, () =>
+      this.abandon(`${need}. This one had not after ${Math.round(clock.now / 1000)} s.`),
+    );
     this.radio.chip.on("tuned", (tuned) => tuned === component && timer.cancel());
   }
 

@@ -1,6 +1,7 @@
 /** The interactive simulator's picture, as lines of text. */
 import { type Screen, SCREEN_HEIGHT, SCREEN_WIDTH } from "../../sim/peripherals/screen.js";
 import type { SimulatedRadio } from "../../sim/radio.js";
+import { isOn } from "../scene/senses.js";
 
 /** A way to show several pixels in one character. */
 interface Cells {
@@ -48,7 +49,6 @@ export function drawScreen(screen: Screen, columns: number, rows: number): strin
 export function drawStatus(radio: SimulatedRadio): string {
   const { power, component, frequency, station, volume, muted, transmitting, transmitPower } =
     radio.chip.state;
-  const buzzer = radio.pin("buzzer");
   const parts = [
     `${radio.wiring.part} on ${radio.wiring.board.title}`,
     `${(radio.world.clock.now / 1000).toFixed(0)} s`,
@@ -56,8 +56,8 @@ export function drawStatus(radio: SimulatedRadio): string {
     station,
     transmitting && `${transmitPower} dBµV`,
     power === "up" && volume !== undefined && (muted ? "muted" : `volume ${volume}`),
-    (buzzer?.pwm || buzzer?.drive === "high") && "BUZZER",
-    radio.pin("alarm")?.drive === "high" && "ALARM",
+    isOn(radio, "buzzer") && "BUZZER",
+    isOn(radio, "alarm") && "ALARM",
   ];
   return parts.filter(Boolean).join(" · ");
 }

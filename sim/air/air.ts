@@ -16,6 +16,8 @@ interface AirEvents {
 export interface SameOptions {
   /** Start at once on this channel, in kHz, instead of waiting for a receiver. */
   frequency?: number;
+  /** Called as each message begins. */
+  onStart?: () => void;
   onEnd?: () => void;
 }
 
@@ -116,11 +118,15 @@ export class Air extends EventEmitter<AirEvents> {
   }
 
   /** Sends messages in turn, each on the weather channel where a receiver has come to rest. */
-  broadcastSame(messages: readonly SameMessage[], { frequency, onEnd }: SameOptions = {}): void {
+  broadcastSame(
+    messages: readonly SameMessage[],
+    { frequency, onStart, onEnd }: SameOptions = {},
+  ): void {
     const send = (index: number): void => {
       if (index === messages.length) return onEnd?.();
       const play = (channel: number): void => {
         const station = this.#weatherStation(channel);
+        onStart?.();
         playSame(this.clock, messages[index], {
           signal: (signal) => this.emit("same", station, signal),
           tone: (tone) => this.update(station, { tone }),

@@ -6,6 +6,7 @@ import { buildModule, MODULES as MODULE_FILES } from "../../build/host/bundler/m
 import { packagePath } from "../../build/host/bundler/paths.js";
 import { resolveConfig } from "../../build/host/cli/config/index.js";
 import { parsePresets } from "../../build/host/cli/preset-file.js";
+import { parseScene } from "../../build/host/cli/scene/read-scene.js";
 import { parseSameFile } from "../../build/host/sim/air/same-file.js";
 import { useModules } from "../driver/modules.js";
 import { describeOnBoth, startRig } from "../support/rig.js";
@@ -101,7 +102,8 @@ describe("the manual's examples", () => {
     for (const [at, text] of blocks(page, "json").entries()) {
       it(`are read as JSON: number ${at + 1} of ${page}`, () => {
         const written = JSON.parse(text);
-        if (!Array.isArray(written))
+        if (written.steps) assert.equal(parseScene(text, page).steps.length, written.steps.length);
+        else if (!Array.isArray(written))
           assert.equal(resolveConfig(written).part, written.part ?? "si4735");
         else if (written[0].bursts) assert.equal(parseSameFile(text, page).length, written.length);
         else assert.deepEqual(parsePresets(text, page), written);

@@ -6,6 +6,8 @@ import { join } from "node:path";
 import { loadConfig, resolveConfig } from "../../build/host/cli/config/index.js";
 import { readPatch } from "../../build/host/cli/patch-file.js";
 import { readPresets } from "../../build/host/cli/preset-file.js";
+import { readProgram } from "../../build/host/cli/program-file.js";
+import { readScene } from "../../build/host/cli/scene/read-scene.js";
 import { readRdsLog } from "../../build/host/sim/air/rds-log.js";
 import { readSameFile } from "../../build/host/sim/air/same-file.js";
 import { sameMessage } from "../../build/host/sim/air/same.js";
@@ -144,6 +146,8 @@ describe("the limits on files", () => {
     ["A patch", readPatch, 1],
     ["An RDS log", readRdsLog],
     ["A SAME file", readSameFile],
+    ["A scene", readScene],
+    ["A program", readProgram],
   ]) {
     it(`refuse ${what} that is too large, and name the limit`, () => {
       const most = limits(what)[at];

@@ -176,7 +176,7 @@ describe("radio.json", () => {
     );
     assert.deepEqual(Object.keys(schema.properties.pins.properties), [...PIN_ROLES]);
     for (const name of readdirSync(packagePath("examples")).filter((each) =>
-      each.endsWith(".json"),
+      /(?<!\.scene)\.json$/.test(each),
     )) {
       const file = packagePath(`examples/${name}`);
       const written = JSON.parse(readFileSync(file, "utf8"));

@@ -1,0 +1,27 @@
+import { spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { packagePath } from "../../build/host/bundler/paths.js";
+import { scratchFolder } from "../tools/support.js";
+
+/** Runs `si47xx` in a new folder that has these files. One that is no text or bytes is written as JSON. */
+export function si47xx(args, files = {}) {
+  const cwd = scratchFolder();
+  for (const [name, contents] of Object.entries(files)) {
+    const isRaw = typeof contents === "string" || Buffer.isBuffer(contents);
+    writeFileSync(join(cwd, name), isRaw ? contents : JSON.stringify(contents));
+  }
+  const options = { cwd, env: { ...process.env, ESPRUINO: "" }, encoding: "utf8" };
+  return { cwd, ...spawnSync(process.execPath, [packagePath("bin/si47xx.js"), ...args], options) };
+}
+
+/** The same for `si47xx sim --json`, with its events. */
+export function simulate(args, files) {
+  const run = si47xx(["sim", "--json", ...args], files);
+  const events = (run.stdout.match(/.+/g) ?? []).map((line) => JSON.parse(line));
+  const named = (name) => events.filter(({ event }) => event === name);
+  return { ...run, events, named, values: (name) => named(name).map(({ value }) => value) };
+}
+
+/** A patch file of this many rows, which only the simulator would take. */
+export const patchText = (rows) => "0x16,1,2,3,4,5,6,7\n".repeat(rows - 1) + "0x15,0,0,0,0,0,1,2\n";
