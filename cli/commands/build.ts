@@ -1,5 +1,5 @@
 /** `si47xx build`: writes the firmware, or the driver's modules, into the user's folder. */
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Command } from "commander";
 import { writeDeclarations } from "../../bundler/declarations.js";
@@ -13,6 +13,9 @@ import { type LoadFlags, readLoad, reportLeftOut } from "./load.js";
 type Flags = LoadFlags & { out?: string; storage?: string };
 
 function write(path: string, contents: string | Uint8Array, remark = ""): void {
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new Error(`Cannot write ${path}: it is a folder.`);
+  }
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, contents, "latin1");
   console.log(`Wrote ${path}: ${contents.length} bytes${remark}.`);

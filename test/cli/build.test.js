@@ -27,6 +27,11 @@ describe("si47xx build --storage", () => {
     assert.equal(stdout.match(/has no room for/g).length, 1);
   });
 
+  it("refuses a folder", () => {
+    const { status, stderr } = si47xx(["build", "--storage", "."]);
+    assert.deepEqual([status, stderr], [1, "si47xx: Cannot write .: it is a folder.\n"]);
+  });
+
   it("chooses modules as flash does", () => {
     const files = { "my.json": { part: "si4707" }, mine: { part: "si4707" }, patch: patchText(4) };
     for (const config of ["my.json", "mine"]) {
