@@ -32,6 +32,7 @@ export interface Board {
   /** The values of `process.env.BOARD`. */
   ids: readonly string[];
   family: "stm32" | "nrf52" | "esp32";
+  megahertz: number;
   /** How many variables the interpreter has, and the bytes in each. */
   variables: number;
   variableBytes: number;

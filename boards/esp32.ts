@@ -5,6 +5,7 @@ export const esp32: Board = {
   title: "ESP32",
   ids: ["ESP32", "ESP32_IDF4"],
   family: "esp32",
+  megahertz: 240,
   // The most it can have: the true number is set at boot, from the free heap.
   variables: 16383,
   variableBytes: 14,

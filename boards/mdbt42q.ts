@@ -5,6 +5,7 @@ export const mdbt42q: Board = {
   title: "MDBT42Q",
   ids: ["MDBT42Q"],
   family: "nrf52",
+  megahertz: 64,
   variables: 2950,
   variableBytes: 13,
   storageBytes: 40 * 1024,

@@ -5,6 +5,7 @@ export const pico: Board = {
   title: "Espruino Pico",
   ids: ["PICO_R1_3"],
   family: "stm32",
+  megahertz: 84,
   variables: 5100,
   variableBytes: 13,
   storageBytes: 48 * 1024,

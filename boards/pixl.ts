@@ -5,6 +5,7 @@ export const pixl: Board = {
   title: "Pixl.js",
   ids: ["PIXLJS"],
   family: "nrf52",
+  megahertz: 64,
   variables: 2950,
   variableBytes: 13,
   storageBytes: 36 * 1024,

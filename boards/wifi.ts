@@ -7,6 +7,7 @@ export const wifi: Board = {
   name: "wifi",
   title: "Espruino WiFi",
   ids: ["ESPRUINOWIFI"],
+  megahertz: 96,
   variables: 8190,
   storageBytes: 64 * 1024,
   storagePageBytes: 64 * 1024,

@@ -36,6 +36,8 @@ const BOARD_FAULTS = {
   "power-cut": 1000,
   "storage-full": 10_000,
   "unplug-display": 3000,
+  "stuck-port": 0,
+  "bluetooth-link": 1000,
   stall: 60_000,
 };
 export type RadioFaultKind = FaultKind | keyof typeof BOARD_FAULTS;
@@ -136,6 +138,8 @@ export class SimulatedRadio {
     if (kind === "storage-full") this.board.storage.full = active;
     if (kind === "unplug-display") this.#oled?.setPlugged(!active);
     if (kind === "stall" && active) this.board.stallUntil(end);
+    if (kind === "stuck-port" && active) this.board.ports.stickUntil(end);
+    if (kind === "bluetooth-link" && !active) this.board.endLink();
     if (kind !== "power-cut") return;
     this.chip.powerCycle();
     this.#oled?.powerCycle();

@@ -109,7 +109,7 @@ export function addSimCommand(program: Command): void {
     .addOption(
       new Option(
         "--espruino <path>",
-        "run on this Linux build of Espruino instead of inside Node",
+        "run on this Linux build of Espruino, or emulate this ELF of a board's own",
       ).env("ESPRUINO"),
     )
     .action(simulate);

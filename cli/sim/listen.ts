@@ -2,7 +2,7 @@
 import { once } from "node:events";
 import { type AddressInfo, createServer, type Socket } from "node:net";
 import type { VirtualBoard } from "../../sim/board/board.js";
-import { BoardConsole, MAX_INPUT_BYTES } from "../../sim/board/console.js";
+import { MAX_INPUT_BYTES, openConsole } from "../../sim/board/console.js";
 
 const LOOPBACK = "127.0.0.1";
 /** Output that a client has not read is dropped beyond this. */
@@ -18,7 +18,7 @@ export interface Listener {
 
 export async function listen(board: VirtualBoard, port: number): Promise<Listener> {
   let client: Socket | undefined;
-  const boardConsole = new BoardConsole(board, (bytes) => {
+  const boardConsole = openConsole(board, (bytes) => {
     if (client?.writable && client.writableLength < MAX_UNSENT_BYTES) client.write(bytes, "latin1");
   });
 

@@ -45,8 +45,7 @@ export class Simulation extends EventEmitter<{ report: [Report] }> {
   ) {
     super();
     this.world = new World(scene?.stations);
-    const espruino = flags.espruino ? { path: flags.espruino } : undefined;
-    this.radio = new SimulatedRadio(this.world, config, { espruino });
+    this.radio = new SimulatedRadio(this.world, config, { espruino: flags.espruino || undefined });
     this.#listen();
     if (scene) this.#watchOutputs();
     this.#broadcast();

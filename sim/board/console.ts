@@ -118,3 +118,18 @@ export class BoardConsole {
     this.board.evaluate(code, false, finish);
   }
 }
+
+/** Under the emulator this is Espruino's own console, and otherwise the likeness above. */
+export function openConsole(
+  board: VirtualBoard,
+  output: (bytes: string) => void,
+): Pick<BoardConsole, "type" | "backlog"> {
+  if (!board.meter) return new BoardConsole(board, output);
+  board.on("output", output);
+  return {
+    type: (bytes) => board.console?.type(bytes),
+    get backlog() {
+      return board.console?.backlog ?? 0;
+    },
+  };
+}

@@ -7,6 +7,26 @@ import { fieldsOf, toBytes } from "./values.js";
 const DEFAULT_PWM_HZ = 1000;
 const SHIFT_OUT_EDGE_MS = 0.001;
 
+/** Where a pin cannot pulse, Espruino throws nothing: at most it prints an error, and goes on. */
+export function analogWrite(
+  machine: Machine,
+  pin: Pin,
+  duty: number,
+  { freq, soft, forceSoft }: Record<string, unknown>,
+): void {
+  const { dacPins, inputOnlyPins, pinsWithoutPwm } = machine.profile;
+  const inSoftware = Boolean(soft || forceSoft);
+  const complain = (cause: string): void =>
+    machine.complain(`analogWrite makes no pulses on ${pin.name}, which ${cause}.`);
+  if (dacPins.includes(pin.name)) {
+    if (freq || inSoftware) complain("goes to the DAC");
+    // Wires here have no voltages, so the nearer logic level stands for it.
+    pin.write(duty > 0.5);
+  } else if (inputOnlyPins.includes(pin.name)) complain("is only an input");
+  else if (pinsWithoutPwm.includes(pin.name) && !inSoftware) complain("has no timer");
+  else pin.startPwm({ duty, frequency: Number(freq) || DEFAULT_PWM_HZ });
+}
+
 export class Gpio {
   /** The edges that `digitalPulse` has yet to make, latest last. */
   readonly #pulses = new Map<Pin, Timer[]>();
@@ -43,25 +63,10 @@ export class Gpio {
       this.#pulse(this.machine.pins.get(name), Boolean(value), times),
     analogRead: (name) => Number(this.machine.pins.get(name).read()),
     analogWrite: (name, value, options) =>
-      this.#analogWrite(this.machine.pins.get(name), Number(value), fieldsOf(options)),
+      analogWrite(this.machine, this.machine.pins.get(name), Number(value), fieldsOf(options)),
     shiftOut: (names, options, data) =>
       this.#shiftOut(this.machine.pins.list(names), fieldsOf(options), data),
   };
-
-  /** Where a pin cannot pulse, Espruino throws nothing: at most it prints an error, and goes on. */
-  #analogWrite(pin: Pin, duty: number, { freq, soft, forceSoft }: Record<string, unknown>): void {
-    const { dacPins, inputOnlyPins, pinsWithoutPwm } = this.machine.profile;
-    const inSoftware = Boolean(soft || forceSoft);
-    const complain = (cause: string): void =>
-      this.machine.complain(`analogWrite makes no pulses on ${pin.name}, which ${cause}.`);
-    if (dacPins.includes(pin.name)) {
-      if (freq || inSoftware) complain("goes to the DAC");
-      // Wires here have no voltages, so the nearer logic level stands for it.
-      pin.write(duty > 0.5);
-    } else if (inputOnlyPins.includes(pin.name)) complain("is only an input");
-    else if (pinsWithoutPwm.includes(pin.name) && !inSoftware) complain("has no timer");
-    else pin.startPwm({ duty, frequency: Number(freq) || DEFAULT_PWM_HZ });
-  }
 
   #pulse(pin: Pin, first: boolean, times: unknown): void {
     const { clock } = this.machine;

@@ -42,7 +42,22 @@ export class Ports {
   readonly spiDevices: SpiDevice[] = [];
   readonly #hardware = new Map<string, Setup>();
 
+  /** Hardware I2C ports that have stuck, and the time until which each that is set up sticks again. */
+  readonly #stuck = new Set<string>();
+  #stickingUntil = -Infinity;
+
   constructor(private readonly machine: Machine) {}
+
+  /** From now on every transfer of a hardware I2C port fails, until it is set up after `time`. */
+  stickUntil(time: number): void {
+    this.#stickingUntil = time;
+    for (const port of Object.keys(this.machine.profile.i2cPorts)) this.#stuck.add(port);
+  }
+
+  /** The devices on the pins of a software I2C port with these options. */
+  devicesOn(options: unknown): I2cDevice[] {
+    return this.#i2cBus(options).devices;
+  }
 
   reset(): void {
     this.#hardware.clear();
@@ -99,7 +114,10 @@ export class Ports {
     if (Number(setup.options.bitrate) > FASTEST_I2C) {
       this.machine.complain(`I2C runs at ${FASTEST_I2C} bit/s at most.`);
     }
-    if (typeof port === "string") this.#claim(port, setup, this.machine.profile.i2cPorts[port]);
+    if (typeof port === "string") {
+      this.#claim(port, setup, this.machine.profile.i2cPorts[port]);
+      if (this.machine.clock.now >= this.#stickingUntil) this.#stuck.delete(port);
+    }
     for (const pin of Object.values(setup.pins)) {
       pin?.setValue(true);
       pin?.setMode(typeof port === "string" ? "af_opendrain" : "opendrain_pullup");
@@ -136,8 +154,9 @@ export class Ports {
       Number(options.bitrate) || 100_000,
       hardware ? Infinity : FASTEST_SOFTWARE_I2C,
     );
+    const reachable = hardware && this.#stuck.has(port) ? [] : this.i2cDevices;
     return {
-      devices: this.i2cDevices.filter(({ sda, scl }) => sda === pins.sda && scl === pins.scl),
+      devices: reachable.filter(({ sda, scl }) => sda === pins.sda && scl === pins.scl),
       byteMs: 9000 / bitrate,
     };
   }

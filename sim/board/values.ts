@@ -68,3 +68,13 @@ export function decodeValue(value: unknown): unknown {
     Object.entries(value).map(([key, item]) => [decodeUtf8(key), decodeValue(item)]),
   );
 }
+
+/** Data as an expression that gives it on any build of Espruino. */
+export function toSource(value: unknown): string {
+  if (value instanceof Uint8Array) return `new Uint8Array([${value.join()}])`;
+  // A string that has a \u escape is Unicode in some builds.
+  const json = JSON.stringify(value)?.replace(/\\u00(..)|\\./g, (escape, byte) =>
+    byte ? `\\x${byte}` : escape,
+  );
+  return `(${escapeHighBytes(json ?? "undefined")})`;
+}

@@ -31,6 +31,11 @@ export class Watchdog {
     this.#check();
   }
 
+  /** Infinity while it is off. */
+  get timeoutMs(): number {
+    return this.#alarm ? this.#timeoutMs : Infinity;
+  }
+
   kick(): void {
     this.#kicked = this.machine.clock.now;
   }

@@ -3,15 +3,12 @@
  * `edge` and `debounce` work on that reading. So they lose a pulse that is over by then.
  */
 import type { Timer } from "../clock.js";
+import type { EngineHost } from "./engine.js";
 import type { Task } from "./harness/types.js";
-import { type Machine, nextId } from "./machine.js";
+import { nextId } from "./machine.js";
 import type { Pin } from "./pins.js";
 import { fieldsOf, Thrown } from "./values.js";
 
-const HANDLER_LATENCY_MS = 0.003;
-/** Without `hispeed`, an nRF52 only compares levels, and slowly. */
-const LOW_POWER_LATENCY_MS = 0.02;
-const NRF52_WATCHED_PINS = 8;
 /** A full queue drops new events. */
 const QUEUE_LENGTH = 128;
 const BUTTON_DEFAULTS = { edge: "rising", debounce: 25 };
@@ -30,17 +27,11 @@ interface Watch {
 
 export class Watches {
   readonly #watches = new Map<number, Watch>();
-  readonly #interrupts = new Map<Pin, () => void>();
   #queue: { watch: Watch; task: Task }[] = [];
   /** How many at the head of the queue belong to this turn of the event loop. */
   #due = 0;
 
-  constructor(
-    private readonly machine: Machine,
-    /** The board's own time, in seconds. */
-    private readonly getTime: () => number,
-    private readonly wake: () => void,
-  ) {}
+  constructor(private readonly machine: EngineHost) {}
 
   get count(): number {
     return this.#watches.size;
@@ -59,17 +50,17 @@ export class Watches {
         "TypeError",
       );
     }
-    if (!this.#interrupts.has(pin) && !this.#canWatch(pin)) {
-      this.machine.complain(`The board has no interrupt left for a watch on ${pin.name}.`);
-      return undefined;
-    }
+    const { interrupts } = this.machine;
+    if (!interrupts.isAvailable(pin)) return undefined;
     const id = nextId(this.#watches);
     const debounce = Number(options.debounce) || 0;
     const watch = { id, pin, repeat: Boolean(options.repeat), edge, debounce, state: pin.read() };
     this.#watches.set(id, watch);
-    if (!this.#interrupts.has(pin)) {
+    if (!interrupts.has(pin)) {
       if (family === "esp32") pin.setMode("input_pullup");
-      this.#enable(pin, family === "nrf52" && !options.hispeed);
+      interrupts.enable(pin, Boolean(options.hispeed), (high) => {
+        for (const each of this.#on(pin)) this.#debounce(each, high);
+      });
     }
     return id;
   }
@@ -79,11 +70,7 @@ export class Watches {
     if (!watch) return false;
     watch.settling?.cancel();
     this.#watches.delete(id);
-    const interrupt = this.#interrupts.get(watch.pin);
-    if (interrupt && !this.#on(watch.pin).length) {
-      watch.pin.off("edge", interrupt);
-      this.#interrupts.delete(watch.pin);
-    }
+    if (!this.#on(watch.pin).length) this.machine.interrupts.disable(watch.pin);
     return true;
   }
 
@@ -110,28 +97,8 @@ export class Watches {
     return [...this.#watches.values()].filter((watch) => watch.pin === pin);
   }
 
-  #canWatch(pin: Pin): boolean {
-    const watched = [...this.#interrupts.keys()];
-    const { family } = this.machine.profile;
-    if (family === "stm32") return watched.every(({ name }) => name.slice(1) !== pin.name.slice(1));
-    return family !== "nrf52" || watched.length < NRF52_WATCHED_PINS;
-  }
-
-  #enable(pin: Pin, lowPower: boolean): void {
-    let seen = pin.high;
-    const handle = (): void => {
-      if (lowPower && pin.high === seen) return;
-      seen = pin.high;
-      for (const watch of this.#on(pin)) this.#debounce(watch, pin.high);
-    };
-    const latency = lowPower ? LOW_POWER_LATENCY_MS : HANDLER_LATENCY_MS;
-    const interrupt = (): void => void this.machine.clock.after(latency, handle);
-    this.#interrupts.set(pin, interrupt);
-    pin.on("edge", interrupt);
-  }
-
   #debounce(watch: Watch, state: boolean): void {
-    const time = this.getTime();
+    const time = this.machine.seconds;
     if (watch.debounce <= 0) return this.#deliver(watch, state, time);
     watch.settling?.cancel();
     if (state === watch.state) return;
@@ -147,6 +114,6 @@ export class Watches {
     if (watch.edge === (state ? -1 : 1) || this.#queue.length >= QUEUE_LENGTH) return;
     const task = { watch: id, last: !repeat, event: { state, time, lastTime, pin: pin.name } };
     this.#queue.push({ watch, task });
-    this.wake();
+    this.machine.wake();
   }
 }

@@ -31,6 +31,15 @@ export class BuiltInScreen implements Screen {
     return bytes * BYTE_MS;
   }
 
+  /** Takes 8 pixels of a column, the top one lowest, as the screen's controller does. */
+  setColumn(band: number, x: number, bits: number): void {
+    const mask = 0x80 >> (x & 7);
+    for (let row = 0; row < 8 && x < SCREEN_WIDTH; row++) {
+      const at = (band * 8 + row) * ROW_BYTES + (x >> 3);
+      this.#pixels[at] = (this.#pixels[at] & ~mask) | ((bits >> row) & 1 ? mask : 0);
+    }
+  }
+
   powerOff(): void {
     this.#pixels.fill(0);
   }

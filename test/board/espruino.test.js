@@ -15,25 +15,14 @@ describe("an interpreter that is none", () => {
   }
 });
 
-describeOnEspruino("the meter", (espruino) => {
+describeOnEspruino("A Linux build", (espruino) => {
   const start = useBareBoards(espruino);
-
-  it("counts the variables of the code alone, at rest and at their peak", async () => {
-    const rig = await start({ countVariables: true });
-    const empty = rig.meter.variables().used;
-    assert.ok(empty < 60, `${empty} variables on an empty board`);
-    rig.eval(
-      "function fill(n) { var list = []; while (n--) list.push({}); return list } var kept = fill(100); fill(200).push(getTime()); 0",
-    );
-    assert.ok(Math.abs(rig.meter.variables().used - empty - 200) < 30);
-    assert.ok(Math.abs(rig.meter.peakVariables - empty - 600) < 60);
-  });
 
   it("spends no variables on the length of code in Storage", async () => {
     const rig = await start({
       files: { ".bootcde": `function table() { return "${"x".repeat(8000)}" }` },
     });
-    assert.ok(rig.meter.variables().used < 80);
+    assert.ok(rig.variables < 80);
     assert.equal(rig.eval("table().length"), 8000);
   });
 });

@@ -129,7 +129,7 @@ export async function runModel({ seed, count, ...options }) {
       rig.run(60_000);
       wanted.frequency = 98300;
       delete wanted.volume;
-      tally.variables.push(rig.meter.variables().used);
+      tally.variables.push(rig.variables);
     }
   }
   rig.close();

@@ -3,15 +3,27 @@ import assert from "node:assert/strict";
 import { buildFirmware, buildModules, PATCH_FILE } from "../../build/host/bundler/index.js";
 import { resolveConfig } from "../../build/host/cli/config/index.js";
 import { hex } from "../../build/host/cli/sim/format.js";
+import { isBoardElf } from "../../build/host/sim/board/arm/elf.js";
+import { loadBuild } from "../../build/host/sim/board/arm/survey.js";
 import { PROGRAM_FILE } from "../../build/host/sim/board/board.js";
 import { decodeUtf8, encodeUtf8 } from "../../build/host/sim/board/values.js";
 import { screenRows } from "../../build/host/sim/peripherals/screen.js";
 import { SimulatedRadio } from "../../build/host/sim/radio.js";
 import { World } from "../../build/host/sim/world.js";
-import { Meter } from "./meter.js";
 
-/** The path of a real interpreter, if there is one. */
-export const ESPRUINO = process.env.ESPRUINO || undefined;
+const given = process.env.ESPRUINO || undefined;
+
+/** The path of a Linux build of the interpreter, if there is one. */
+export const ESPRUINO = given && !isBoardElf(given) ? given : undefined;
+
+export const EMULATED_BOARDS = ["pico", "wifi", "mdbt42q", "pixl"];
+
+/** The path of the ELF of a board's own build, if there is one. */
+export function elfOf(board) {
+  const named = process.env[`ESPRUINO_${board.toUpperCase()}`];
+  if (named || !given || ESPRUINO) return named || undefined;
+  return loadBuild(given).board.name === board ? given : undefined;
+}
 
 /** How long a wait may last unless told, in virtual ms. */
 const PATIENCE = 600_000;
@@ -29,6 +41,18 @@ export function describeOnEspruino(title, declare) {
 export function describeOnBoth(title, declare) {
   describe(`${title}, in Node`, () => declare(undefined));
   describeOnEspruino(title, declare);
+}
+
+/** Declares tests for the own build of each of these boards. `declare` gets options for `startRig`. */
+export function describeOnBoards(title, boards, declare) {
+  for (const board of boards) {
+    const espruino = elfOf(board);
+    const suite = `${title}, on the emulated ${board}`;
+    if (espruino) describe(suite, () => declare({ board, espruino }));
+    else
+      describe.skip(`${suite} (set ESPRUINO_${board.toUpperCase()} to run this)`, () =>
+        declare({ board }));
+  }
 }
 
 function record(list, entry) {
@@ -75,9 +99,7 @@ class Rig {
   constructor(config, { world, stations, espruino, countVariables, chip, clockRate }) {
     this.config = config;
     this.world = world ?? new World(stations);
-    this.meter = espruino && new Meter(this);
-    const interpreter = espruino && { path: espruino, countVariables, measure: this.meter.measure };
-    this.radio = new SimulatedRadio(this.world, config, { espruino: interpreter, chip, clockRate });
+    this.radio = new SimulatedRadio(this.world, config, { espruino, chip, clockRate });
     ({
       board: this.board,
       chip: this.chip,
@@ -86,7 +108,8 @@ class Rig {
       screen: this.screen,
     } = this.radio);
     ({ air: this.air, clock: this.clock } = this.world);
-    this.storage = this.board.storage;
+    ({ storage: this.storage, meter: this.meter } = this.board);
+    if (countVariables) this.meter.countsVariables = true;
 
     this.board.on("event", (event, value) => record(this.events, { t: this.now, event, value }));
     this.board.on("print", (text) => record(this.printed, decodeUtf8(text)));
@@ -118,6 +141,11 @@ class Rig {
   /** The display, as 64 strings of "#" and ".". */
   get rows() {
     return screenRows(this.screen);
+  }
+
+  /** How many variables are in use, without garbage. Inside Node there is no count. */
+  get variables() {
+    return this.meter?.variables ?? this.eval("process.memory().usage");
   }
 
   /** The values of all events of this name so far. */
@@ -208,7 +236,8 @@ class Rig {
  *
  * - `load`: "firmware" (the default), "modules", a list of the modules to install, or "nothing".
  * - `files`: more for Storage, by name. `patch`: the bytes of a patch.
- * - `espruino`: the path of a real interpreter. With `countVariables`, `meter` has the peak.
+ * - `espruino`: the path of a Linux build, or of a board's ELF, which then gives the default `board`.
+ *   With an ELF the rig has a `meter`, which with `countVariables` keeps their peak too.
  * - `stations`: the air, in place of the built-in one. `world`: that of another rig, to share.
  * - `chip`: options of the chip that is fitted, where it is not what radio.json says.
  * - `clockRate`: 1.1 makes the board's clock 10% fast.
@@ -228,6 +257,7 @@ export async function startRig(options = {}) {
     clockRate,
     ...choices
   } = options;
+  if (espruino && isBoardElf(espruino)) choices.board ??= loadBuild(espruino).board.name;
   const config = { ...resolveConfig(choices), patchBytes: patch?.length ?? 0 };
   const rig = new Rig(config, { world, stations, espruino, countVariables, chip, clockRate });
   const installed = {};

@@ -30,7 +30,7 @@ function holdings(rig) {
   // The least of several looks, since any one may catch a check of the signal under way.
   const looks = [0, 1, 2].map(() => {
     rig.run(700);
-    return [rig.meter?.variables().used ?? 0, rig.board.timers.count, rig.board.watches.count];
+    return [rig.variables, rig.board.timers.count, rig.board.watches.count];
   });
   return looks[0].map((_, index) => Math.min(...looks.map((look) => look[index])));
 }

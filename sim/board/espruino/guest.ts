@@ -13,36 +13,25 @@ interface File {
 
 interface Globals {
   E: { openFile(path: string, mode: string): File };
-  getTime(): number;
   process: { memory(): { usage: number; blocksize: number } };
   quit(): void;
   require(name: string): unknown;
   setInterval(code: string, ms: number): void;
 }
 
-export function startGuest(
-  global: Globals,
-  install: Install,
-  board: BoardDescription,
-  counting: boolean,
-): void {
+export function startGuest(global: Globals, install: Install, board: BoardDescription): void {
   const requests = global.E.openFile("requests", "w");
   const answers = global.E.openFile("answers", "r");
-  const now = global.getTime;
   const memory = global.process.memory;
   const repeat = global.setInterval;
   const files = global.require("Storage") as Platform["files"];
-  let resumed = now();
 
   function call(name: string, a?: unknown, b?: unknown, c?: unknown, d?: unknown): unknown {
-    const seconds = now() - resumed;
-    const used = counting || name === "memory" || name === "ready" ? memory().usage : 0;
-    requests.write(JSON.stringify([name, seconds, used, a, b, c, d]) + "\n");
+    const used = name === "memory" || name === "ready" ? memory().usage : 0;
+    requests.write(JSON.stringify([name, used, a, b, c, d]) + "\n");
     const length = answers.read(8);
     if (!length) global.quit();
-    const answer = eval(answers.read(Number(length)) as string);
-    resumed = now();
-    return answer;
+    return eval(answers.read(Number(length)) as string);
   }
 
   call("hello", memory().blocksize);

@@ -16,28 +16,20 @@ import type { Socket } from "node:net";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { Worker } from "node:worker_threads";
+import { layOut, spaceOf } from "../flash-layout.js";
 import { InterpreterError, STALL_SECONDS } from "../interpreter.js";
 
-const HEADER_BYTES = 32;
 /** The size of the file that stands in for flash in a Linux build. */
 const FLASH_BYTES = 256 * 1024;
 const OUTPUT_CHARACTERS_SHOWN = 300;
 
-/** The files as Espruino lays them out in flash: each after its size and name. */
-function flashImage(files: Map<string, Uint8Array>): Buffer {
-  const image = Buffer.alloc(FLASH_BYTES, 0xff);
-  let offset = 0;
-  for (const [name, data] of files) {
-    if (offset + HEADER_BYTES + data.length > FLASH_BYTES)
-      throw new InterpreterError(
-        `A Linux build of Espruino has only ${FLASH_BYTES} bytes of Storage.`,
-      );
-    image.fill(0, offset, offset + HEADER_BYTES).writeUInt32LE(data.length, offset);
-    image.write(name, offset + 4, "latin1");
-    image.set(data, offset + HEADER_BYTES);
-    offset += HEADER_BYTES + Math.ceil(data.length / 4) * 4;
-  }
-  return image;
+function flashImage(contents: Map<string, Uint8Array>): Buffer {
+  const files = [...contents].map(([name, data]) => ({ name, data }));
+  if (spaceOf(files) > FLASH_BYTES)
+    throw new InterpreterError(
+      `A Linux build of Espruino has only ${FLASH_BYTES} bytes of Storage.`,
+    );
+  return layOut(files, FLASH_BYTES);
 }
 
 /** Both ends of a new named pipe. A pipe that is open both ways lets each open without waiting. */
@@ -88,7 +80,7 @@ export class EspruinoProcess {
       if (!statSync(path).isFile()) throw new Error("not a file");
     } catch (error) {
       throw new InterpreterError(
-        `Cannot run ${path}. Give the path of a Linux build of Espruino.`,
+        `Cannot run ${path}. Give the path of a Linux build of Espruino, or of the ELF of a board's.`,
         { cause: error },
       );
     }

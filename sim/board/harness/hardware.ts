@@ -1,7 +1,8 @@
 /* eslint-disable prefer-rest-params */
 import type { BoardDescription, Callback, Fields, Globals, Platform } from "./types.js";
 
-type Port = { port: unknown };
+/** Espruino keeps what `setup` was given in `_options`. */
+type Port = { port: unknown; _options?: unknown };
 
 /** Pins and ports. */
 export function installHardware(
@@ -59,6 +60,7 @@ export function installHardware(
   function setup(native: string): Callback {
     return function (this: Port, options: unknown) {
       call(native, this.port, options);
+      this._options = options;
       if (typeof this.port !== "string") this.port = options;
     };
   }

@@ -18,6 +18,8 @@ export function installLoop(global: Globals, platform: Platform, board: BoardDes
   let watches: Record<number, Scheduled> = {};
   let current: Task = {};
   let inTurn = false;
+  // The interpreter's own variables, among them the Graphics that its console draws on.
+  const hidden = (global["\xff"] || (global["\xff"] = {})) as Fields;
 
   // A value as JSON data. Depth is limited because objects may refer to each other.
   function plain(value: unknown, depth: number): unknown {
@@ -43,9 +45,7 @@ export function installLoop(global: Globals, platform: Platform, board: BoardDes
     return copy;
   }
 
-  // What lies between "pause" and the next call is left out of the measurements.
   function report(kind: string, subject: unknown, value: unknown): void {
-    call("pause");
     call(kind, subject, { value: plain(value, 0) });
   }
 
@@ -56,8 +56,8 @@ export function installLoop(global: Globals, platform: Platform, board: BoardDes
   }
 
   function print(): void {
-    call("pause");
     call("print", ([] as unknown[]).slice.call(arguments, 0).map(show).join(" "));
+    harness.scroll();
   }
 
   function schedule(cb: Callback, ms: number, repeats: boolean, args: unknown[]): number {
@@ -105,7 +105,6 @@ export function installLoop(global: Globals, platform: Platform, board: BoardDes
   global.print = global.console.log = global.console.warn = global.console.error = print;
 
   function reportUncaught(error: unknown): void {
-    call("pause");
     call("uncaught", show(error), error instanceof Error ? error.stack : "");
   }
   global.process.on("uncaughtException", reportUncaught);
@@ -158,6 +157,12 @@ export function installLoop(global: Globals, platform: Platform, board: BoardDes
       reportUncaught(error);
       report("result", current.id, undefined);
     },
+    scroll: function () {
+      const screen = hidden.gfx as { scroll: Callback; flip: Callback } | undefined;
+      if (!screen) return;
+      screen.scroll(0, -6);
+      screen.flip();
+    },
     listen: function (emitter) {
       const emit = emitter.emit;
       emitter.emit = function (name, value) {
@@ -171,13 +176,12 @@ export function installLoop(global: Globals, platform: Platform, board: BoardDes
   // From here on, variables count as the board's own.
   call("ready");
   if (board.hasDisplay) {
-    const screen = (global.g = global.Graphics.createArrayBuffer(128, 64, 1)) as {
+    const screen = (global.g = hidden.gfx = global.Graphics.createArrayBuffer(128, 64, 1)) as {
       getModified: Callback;
       buffer: ArrayBuffer;
       flip: Callback;
     };
     screen.flip = function (all) {
-      call("pause");
       call("flip", screen.buffer, screen.getModified(true), all);
     };
   }

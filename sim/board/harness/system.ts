@@ -42,6 +42,14 @@ export function installSystem(global: Globals, platform: Platform, board: BoardD
   BoardDate.prototype = NativeDate.prototype;
   global.Date = BoardDate;
 
+  // A compaction says so on the console.
+  let compactions = call("compactions");
+  function noteCompaction(): void {
+    const before = compactions;
+    compactions = call("compactions");
+    if (compactions !== before) global.$sim.scroll();
+  }
+
   const storage = {
     read: files.read,
     readArrayBuffer: function (name: string) {
@@ -67,6 +75,7 @@ export function installSystem(global: Globals, platform: Platform, board: BoardD
           : global.E.toString(data);
       call("storageWrite", name, text, offset, size);
       files.write(name, text, offset, size);
+      noteCompaction();
       return true;
     },
     writeJSON: function (name: string, data: unknown) {
@@ -84,6 +93,7 @@ export function installSystem(global: Globals, platform: Platform, board: BoardD
     },
     compact: function () {
       call("storageCompact");
+      noteCompaction();
     },
     list: function (pattern?: RegExp | string) {
       return call<string[]>("storageList").filter(function (name) {
@@ -101,7 +111,7 @@ export function installSystem(global: Globals, platform: Platform, board: BoardD
     return name === "Storage" ? storage : platform.require(name);
   };
 
-  "enableWatchdog kickWatchdog reboot".split(" ").forEach(function (name) {
+  "enableWatchdog kickWatchdog reboot defrag".split(" ").forEach(function (name) {
     global.E[name] = function (a: unknown, b: unknown) {
       call(name, a, b);
     };

@@ -43,6 +43,8 @@ export interface Harness {
   code?: string;
   done(value: unknown): void;
   fail(error: unknown): void;
+  /** Does to a built-in screen what a line on the console does. */
+  scroll(): void;
   /** Reports every event that an object emits. */
   listen(emitter: Emitter): void;
 }
@@ -58,6 +60,7 @@ export interface Globals extends Fields {
   process: Emitter & Fields;
   console: Fields;
   radio?: Emitter;
+  $sim: Harness;
 }
 
 export type Install = (global: Globals, platform: Platform, board: BoardDescription) => void;

@@ -139,6 +139,20 @@ export function createGraphicsClass(realm: Realm, fonts: readonly string[]): unk
       return this.clearRect(0, 0, this.#width - 1, this.#height - 1);
     }
 
+    /** What comes into view has the background's colour. */
+    scroll(dx: number, dy: number): this {
+      const [width, height] = [this.getWidth(), this.getHeight()];
+      const pixels = Array.from({ length: width * height }, (_, index) => {
+        const [x, y] = [(index % width) - dx, Math.floor(index / width) - dy];
+        const inside = x >= 0 && x < width && y >= 0 && y < height;
+        return inside ? this.getPixel(x, y) : this.getBgColor();
+      });
+      pixels.forEach((color, index) =>
+        this.setPixel(index % width, Math.floor(index / width), color),
+      );
+      return this;
+    }
+
     clearRect(...corners: Corners): this {
       return this.#fill(areaOf(corners), this.#background);
     }

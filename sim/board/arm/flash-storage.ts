@@ -1,0 +1,93 @@
+/** Storage as bytes of flash, which the emulated interpreter manages itself. */
+import { FileStore } from "../file-store.js";
+import { ERASED, filesIn, layOut, type StoredFile } from "../flash-layout.js";
+import { Thrown } from "../values.js";
+import type { Guest } from "./guest.js";
+import { flashOffset } from "./memory.js";
+import type { Meter } from "./meter.js";
+
+export class FlashStorage extends FileStore {
+  /** Outlives each start of the processor, whose own flash is a copy. */
+  #image = layOut([], this.machine.profile.storageBytes);
+  #bytesWritten = 0;
+  #pagesErased = 0;
+
+  protected get entries(): StoredFile[] {
+    return filesIn(Buffer.from(this.#image));
+  }
+
+  protected set entries(files: StoredFile[]) {
+    this.#image = layOut(files, this.#image.length);
+  }
+
+  /** Gives a new processor this Storage, at `start` in its flash. */
+  attach(guest: Guest, start: number, meter: Meter): void {
+    const { processor } = guest;
+    const { clock, profile } = this.machine;
+    const flash = processor.memory.flash.subarray(start, start + this.#image.length);
+    flash.set(this.#image);
+
+    const place = (address: number): number => {
+      const offset = flashOffset(address) - start;
+      if (offset >= 0 && offset < flash.length) return offset;
+      throw new Thrown("The emulator has no flash to write but Storage");
+    };
+    const changing = (change: () => void): void => {
+      const began = clock.now;
+      guest.rethrowing(change);
+      meter.excuse(clock.now - began);
+      meter.sampleVariables();
+    };
+
+    processor.replace({
+      jshFlashWrite: (call) =>
+        changing(() => {
+          const [source, address, length] = call.words(3);
+          const offset = place(address);
+          Buffer.from(processor.memory.at(source, length)).forEach((byte, index) => {
+            this.awaitByte();
+            // Writing can only clear bits.
+            this.#image[offset + index] = flash[offset + index] &= byte;
+          });
+          this.#bytesWritten += length;
+        }),
+      jshFlashErasePage: (call) =>
+        changing(() => {
+          const offset = place(call.word());
+          const page = offset - (offset % profile.storagePageBytes);
+          for (const bytes of [this.#image, flash])
+            bytes.fill(ERASED, page, page + profile.storagePageBytes);
+          this.#pagesErased++;
+          this.awaitErasure(profile.storagePageBytes);
+        }),
+      jswrap_storage_compact: (call) =>
+        void this.#counting(() => processor.call("jswrap_storage_compact", call.words(1))),
+      jswrap_storage_write: (call) => {
+        const args = call.words(4);
+        if (this.full) return this.#refuse(guest, args[0]);
+        const before = this.#bytesWritten;
+        const result = this.#counting(() => processor.call("jswrap_storage_write", args));
+        const [, , offset] = args;
+        if (result && !offset && this.#bytesWritten > before) this.writes++;
+        return result;
+      },
+    });
+  }
+
+  /** A write that finds no room has deleted the old file all the same. */
+  #refuse(guest: Guest, name: number): number {
+    guest.processor.call("jswrap_storage_erase", [name]);
+    return guest.rethrowing(() => {
+      throw new Thrown("Unable to find or create file");
+    });
+  }
+
+  #counting(action: () => number): number {
+    const before = this.#pagesErased;
+    try {
+      return action();
+    } finally {
+      if (this.#pagesErased > before) this.compactions++;
+    }
+  }
+}
