@@ -1,5 +1,6 @@
 /** Takes away the hardware that the emulator leaves out, so that Espruino starts without it. */
 import { InterpreterError } from "../interpreter.js";
+import type { Elf } from "./elf.js";
 import type { Processor, Replacement } from "./processor.js";
 
 /**
@@ -16,21 +17,32 @@ const OUT_OF_LINE = `jshInit jshInitDevices jshIdle jshSleep jshGetSystemTime js
 const ABSENT =
   "jshUSARTSetup jshUSARTKick nrf_configure_uicr_flags MX_USB_DEVICE_Init HAL_PCD_SuspendCallback";
 
+/** Bluetooth's start would mark these as no link. Left at 0, they give the console to a link. */
+const LINK_HANDLES = ["m_peripheral_conn_handle", "m_central_conn_handles"];
+const NO_LINK = 0xff;
+
 const SUPPLY_VOLTS = 3.3;
 /** Runs are to repeat exactly. */
 const RANDOM_NUMBER = 4;
 
+export function checkSymbols({ path, symbols }: Elf): void {
+  const missing = OUT_OF_LINE.filter((name) => !symbols.has(name));
+  if (!missing.length) return;
+  const need = `${path} cannot be emulated. It must be a build of Espruino with its symbols`;
+  throw new InterpreterError(
+    missing.length === OUT_OF_LINE.length
+      ? `${need}.`
+      : `${need}, in which these are functions of their own, not inlined: ${missing.join(", ")}.`,
+  );
+}
+
 export function stripHardware(processor: Processor): void {
-  const missing = OUT_OF_LINE.filter((name) => !processor.has(name));
-  if (missing.length) {
-    throw new InterpreterError(
-      `${processor.elf.path} cannot be emulated. It must be a build of Espruino with its symbols, ` +
-        `in which these are functions of their own, not inlined: ${missing.join(", ")}.`,
-    );
-  }
   const nothing: Replacement = () => {};
   for (const name of ABSENT.split(" ")) {
     if (processor.has(name)) processor.replace({ [name]: nothing });
+  }
+  for (const name of LINK_HANDLES) {
+    if (processor.has(name)) processor.variable(name).fill(NO_LINK);
   }
   processor.replace({
     jshInit: () => void processor.call("jshInitDevices", []),

@@ -1,12 +1,11 @@
 /** The add-on in cpu.c. It is compiled when first used, so only the emulator needs its tools. */
-import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { InterpreterError } from "../interpreter.js";
+import { compileAddon } from "./compile.js";
 
 /** Machine code, and so each mark, lies below this address. */
 export const CODE_BYTES = 0x100000;
@@ -58,30 +57,6 @@ const inPackage = (path: string): string =>
   fileURLToPath(new URL(`../../../../../${path}`, import.meta.url));
 const SOURCE = inPackage("sim/board/arm/cpu.c");
 
-function compile(output: string): void {
-  const { CC = "cc", CFLAGS = "", LDFLAGS = "" } = process.env;
-  const { include_dir: headers } = require("node-api-headers") as { include_dir: string };
-  const { error, status, stderr } = spawnSync(
-    CC,
-    [
-      ...["-O2", "-shared", "-fPIC", `-I${headers}`, SOURCE, "-o", output],
-      ...(process.platform === "darwin" ? ["-undefined", "dynamic_lookup"] : []),
-      ...`${CFLAGS} ${LDFLAGS} -lunicorn`.trim().split(/\s+/),
-    ],
-    { encoding: "utf8" },
-  );
-  if (status === 0) return;
-  const cause = error
-    ? `There is no C compiler "${CC}".`
-    : /unicorn\.h|-lunicorn/.test(stderr)
-      ? "The Unicorn library is missing."
-      : `The compiler failed: ${stderr.trim()}`;
-  throw new InterpreterError(
-    `A board's own Espruino runs under an emulator, which needs Unicorn 2 and a C compiler. ${cause} ` +
-      "On Debian: apt install libunicorn-dev gcc",
-  );
-}
-
 /** A new folder beside the cached add-on; or, in a package installed read-only, anywhere. */
 function workFolder(cached: string): { folder: string; keeps: boolean } {
   try {
@@ -103,7 +78,7 @@ function build(): Addon {
   const { folder, keeps } = workFolder(cached);
   const output = join(folder, "cpu.node");
   try {
-    compile(output);
+    compileAddon(SOURCE, output);
     if (keeps) renameSync(output, cached);
     return require(keeps ? cached : output) as Addon;
   } finally {

@@ -143,6 +143,9 @@ export class EmulatedEngine implements Engine {
     this.console.sendInput();
     this.#events.deliver();
     const task = this.board.takeTyped();
-    if (task) this.#reports.run(task);
+    if (!task) return;
+    this.#reports.run(task);
+    // Espruino goes round again after a line from its console, and so finds the timers of a `load`.
+    this.board.wake();
   }
 }

@@ -62,6 +62,13 @@ export function connectPins(
     pins[number].setMode(mode);
   });
 
+  // There it writes straight to the port's registers, which are plain memory here.
+  if (profile.family === "stm32") {
+    processor.observe("jswrap_io_shiftOut", () =>
+      board.complain("The emulator cannot follow shiftOut on an STM32."),
+    );
+  }
+
   processor.replace({
     jshPinGetValue: (call) => {
       const pin = pins[call.word()];

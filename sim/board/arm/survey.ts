@@ -1,7 +1,7 @@
 /** Starts a board's own build of Espruino once, with nothing attached, and asks what it is. */
 import { type Board, BOARDS } from "../../../boards/index.js";
 import { InterpreterError } from "../interpreter.js";
-import { stripHardware } from "./bare-board.js";
+import { checkSymbols, stripHardware } from "./bare-board.js";
 import { type Elf, readElf } from "./elf.js";
 import { Guest } from "./guest.js";
 import { VARIABLE_BYTES } from "./heap.js";
@@ -48,7 +48,10 @@ function describe(guest: Guest): BoardBuild {
 }
 
 function survey(path: string): BoardBuild {
-  const processor = new Processor(readElf(path));
+  const elf = readElf(path);
+  // Before the processor is made, so that the wrong file is not met with a call for a compiler.
+  checkSymbols(elf);
+  const processor = new Processor(elf);
   let build: BoardBuild | undefined;
   try {
     stripHardware(processor);
