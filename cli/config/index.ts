@@ -22,7 +22,10 @@ const DEFAULT_FILE = "radio.json";
 const OVERRIDES = ["board", "part", "bus", "region"] as const;
 
 /** The flags that override radio.json. */
-export type ConfigFlags = Partial<Record<(typeof OVERRIDES)[number] | "patch", string>>;
+export type ConfigFlags = Partial<Record<(typeof OVERRIDES)[number] | "patch", string>> & {
+  /** The board to take when neither a flag nor the file names one. */
+  defaultBoard?: string;
+};
 
 /** A radio's configuration, and the patch that goes with it. */
 export interface Radio {
@@ -67,7 +70,9 @@ function withFlags(written: unknown, flags: ConfigFlags): unknown {
   applySchema(overrides);
   if (!isRecord(written)) return written;
   const kept = Object.entries(written).filter(([key]) => !Object.hasOwn(overrides, foldKey(key)));
-  return { ...Object.fromEntries(kept), ...overrides };
+  const namesBoard = kept.some(([key]) => foldKey(key) === "board");
+  const defaults = flags.defaultBoard && !namesBoard ? { board: flags.defaultBoard } : {};
+  return { ...defaults, ...Object.fromEntries(kept), ...overrides };
 }
 
 /** A patch's path starts from `file`'s folder. `source` starts each message. */

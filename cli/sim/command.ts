@@ -1,5 +1,7 @@
 /** `si47xx sim`: the built firmware on a simulated board and chip. */
 import { type Command, Option } from "commander";
+import { isBoardElf } from "../../sim/board/arm/elf.js";
+import { loadBuild } from "../../sim/board/arm/survey.js";
 import { addConfigOptions, loadRadio, type Radio, resolveRadio } from "../config/index.js";
 import type { StorageFile } from "../flash/storage.js";
 import { readProgram } from "../program-file.js";
@@ -26,7 +28,10 @@ function printReports(simulation: Simulation, json: boolean): void {
 }
 
 /** A radio.json that is named replaces the scene's radio, which replaces ./radio.json. */
-function radioFor(file: string | undefined, flags: SimFlags, scene?: Scene): Radio {
+function radioFor(file: string | undefined, given: SimFlags, scene?: Scene): Radio {
+  const { espruino } = given;
+  const build = espruino && isBoardElf(espruino) ? loadBuild(espruino) : undefined;
+  const flags = { ...given, defaultBoard: build?.board.name };
   if (file !== undefined || !scene?.radio) return loadRadio(file, flags);
   return resolveRadio(scene.radio, flags, scene.file, `${scene.file}: radio`);
 }

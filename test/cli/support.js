@@ -5,13 +5,13 @@ import { packagePath } from "../../build/host/bundler/paths.js";
 import { scratchFolder } from "../tools/support.js";
 
 /** Runs `si47xx` in a new folder that has these files. One that is no text or bytes is written as JSON. */
-export function si47xx(args, files = {}) {
+export function si47xx(args, files = {}, input = "") {
   const cwd = scratchFolder();
   for (const [name, contents] of Object.entries(files)) {
     const isRaw = typeof contents === "string" || Buffer.isBuffer(contents);
     writeFileSync(join(cwd, name), isRaw ? contents : JSON.stringify(contents));
   }
-  const options = { cwd, env: { ...process.env, ESPRUINO: "" }, encoding: "utf8" };
+  const options = { cwd, input, env: { ...process.env, ESPRUINO: "" }, encoding: "utf8" };
   return { cwd, ...spawnSync(process.execPath, [packagePath("bin/si47xx.js"), ...args], options) };
 }
 
