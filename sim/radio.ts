@@ -11,7 +11,7 @@ import {
 } from "./chip/types.js";
 import { Button, Contact, Encoder } from "./peripherals/controls.js";
 import type { Screen } from "./peripherals/screen.js";
-import { Ssd1306 } from "./peripherals/ssd1306.js";
+import { Ssd1306, type Ssd1306Options } from "./peripherals/ssd1306.js";
 import type { World } from "./world.js";
 
 /** What is on the bench. A radio's configuration has all of these. */
@@ -29,6 +29,7 @@ export interface Wiring {
 export interface RadioOptions extends BoardOptions {
   /** Differences between the chip that is fitted and what the wiring says. */
   chip?: ChipOptions;
+  oled?: Ssd1306Options;
 }
 
 /** The faults of the board and display, each with how long it lasts unless told, in ms. */
@@ -91,7 +92,7 @@ export class SimulatedRadio {
 
     const [sda, scl] = [this.pin("sda"), this.pin("scl")];
     if (wiring.display && !this.board.screen && sda && scl) {
-      const oled = (this.#oled = new Ssd1306());
+      const oled = (this.#oled = new Ssd1306(options.oled));
       this.board.ports.i2cDevices.push({
         sda,
         scl,

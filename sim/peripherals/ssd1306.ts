@@ -32,14 +32,30 @@ const POWER_UP_SETTINGS = {
   page: 0,
 };
 
+/** What a display knows as it is read. */
+export interface ReadState {
+  /** As the data sheet defines it for the parallel buses. */
+  status: number;
+  /** The byte of its memory that would be written next. */
+  data: number;
+  /** Whether the last byte that it took was data, rather than a command. */
+  afterData: boolean;
+}
+
+export interface Ssd1306Options {
+  /** Gives each byte of a read. Nothing promises what a real one sends; the default is the status. */
+  answer?: (state: ReadState) => number;
+}
+
 export class Ssd1306 implements Screen {
   bytesReceived = 0;
+  #afterData = false;
   #plugged = true;
   #settings = { ...POWER_UP_SETTINGS };
   #command: number[] = [];
   readonly #memory = new Uint8Array(SCREEN_WIDTH * PAGES);
 
-  constructor() {
+  constructor(private readonly options: Ssd1306Options = {}) {
     this.powerCycle();
   }
 
@@ -47,6 +63,7 @@ export class Ssd1306 implements Screen {
   powerCycle(): void {
     this.#settings = { ...POWER_UP_SETTINGS };
     this.#command = [];
+    this.#afterData = false;
     this.#memory.forEach(
       (_, index) => (this.#memory[index] = Math.imul(index * index + 1, 0x9e3779b1) >>> 24),
     );
@@ -78,7 +95,8 @@ export class Ssd1306 implements Screen {
       const control = bytes[index++];
       const run = bytes.subarray(index, control & CONTINUES ? index + 1 : undefined);
       for (const byte of run) {
-        if (control & IS_DATA) this.#store(byte);
+        this.#afterData = Boolean(control & IS_DATA);
+        if (this.#afterData) this.#store(byte);
         else this.#collect(byte);
       }
       index += run.length;
@@ -88,7 +106,13 @@ export class Ssd1306 implements Screen {
 
   read(address: number, count: number): Uint8Array | null {
     if (address !== ADDRESS || !this.#plugged) return null;
-    return new Uint8Array(count).fill(this.#settings.on ? 0 : STATUS_DISPLAY_OFF);
+    const { on, page, column } = this.#settings;
+    const state = {
+      status: on ? 0 : STATUS_DISPLAY_OFF,
+      data: this.#memory[page * SCREEN_WIDTH + column],
+      afterData: this.#afterData,
+    };
+    return new Uint8Array(count).map(() => this.options.answer?.(state) ?? state.status);
   }
 
   #store(byte: number): void {

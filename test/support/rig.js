@@ -55,6 +55,13 @@ export function describeOnBoards(title, boards, declare) {
   }
 }
 
+/** The same, and for each of those boards inside Node too. */
+export function describeInNodeAndOnBoards(title, boards, declare) {
+  for (const board of boards)
+    describe(`${title}, on the ${board} in Node`, () => declare({ board }));
+  describeOnBoards(title, boards, declare);
+}
+
 function record(list, entry) {
   if (list.push(entry) > 2 * RECORD_LENGTH) list.splice(0, RECORD_LENGTH);
 }
@@ -96,10 +103,10 @@ class Rig {
   /** By role, each `{ t, drive, pwm }` with which the board has driven that pin. */
   pinHistory = {};
 
-  constructor(config, { world, stations, espruino, countVariables, chip, clockRate }) {
+  constructor(config, { world, stations, espruino, countVariables, chip, oled, clockRate }) {
     this.config = config;
     this.world = world ?? new World(stations);
-    this.radio = new SimulatedRadio(this.world, config, { espruino, chip, clockRate });
+    this.radio = new SimulatedRadio(this.world, config, { espruino, chip, oled, clockRate });
     ({
       board: this.board,
       chip: this.chip,
@@ -240,6 +247,7 @@ class Rig {
  *   With an ELF the rig has a `meter`, which with `countVariables` keeps their peak too.
  * - `stations`: the air, in place of the built-in one. `world`: that of another rig, to share.
  * - `chip`: options of the chip that is fitted, where it is not what radio.json says.
+ * - `oled`: options of the SSD1306.
  * - `clockRate`: 1.1 makes the board's clock 10% fast.
  * - `wait`: false returns at time 0, rather than at the firmware's `ready`.
  */
@@ -254,12 +262,13 @@ export async function startRig(options = {}) {
     espruino,
     countVariables,
     chip,
+    oled,
     clockRate,
     ...choices
   } = options;
   if (espruino && isBoardElf(espruino)) choices.board ??= loadBuild(espruino).board.name;
   const config = { ...resolveConfig(choices), patchBytes: patch?.length ?? 0 };
-  const rig = new Rig(config, { world, stations, espruino, countVariables, chip, clockRate });
+  const rig = new Rig(config, { world, stations, espruino, countVariables, chip, oled, clockRate });
   const installed = {};
   if (load === "firmware") {
     installed[PROGRAM_FILE] = await buildFirmware(config);
