@@ -53,7 +53,7 @@ function contains(rows, lines) {
 
 const invert = (row) => row.replace(/./g, (pixel) => (pixel === "#" ? "." : "#"));
 
-class Bench {
+export class Bench {
   #faces;
 
   constructor(rig) {
