@@ -15,6 +15,7 @@ test: build lint
 soak: compile
 	$(BIN)/mocha --timeout 0 --reporter spec --extension .soak.js test/soak
 
+# Takes ONLY, USE and PEER; see bench/index.js.
 bench: compile
 	@node bench/index.js
 

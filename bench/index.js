@@ -1,32 +1,77 @@
-// `make bench`: every budgeted figure beside its limit. docs/performance.md gives the methods.
-import { measurePanel } from "./panel.js";
-import { measure as measureRds } from "./rds.js";
+// `make bench`: every budgeted figure beside its limit. It fails if one is over.
+//
+// ONLY=WORD,...  runs just the groups with one of these words in their key.
+// USE=WORD,...   narrows the uses behind stack, variables and the longest turn; see play-uses.js.
+// PEER=PATH      also measures a checkout of jeffmer/SI4732_Espruino.
+import { elfOf } from "../test/support/rig.js";
+import { measureCpu } from "./cpu.js";
+import { measureKnobLatency, measureKnobWork, measureSpin } from "./knob.js";
+import { measureLongestTurn, measureMemory, SMALL_BOARDS } from "./peaks.js";
+import { measurePowerOn } from "./power-on.js";
+import { FIRMWARE, measureBuiltInRds, measureOffAirRds, MODULES, offAirStations } from "./rds.js";
+import { isOver, printRow } from "./report.js";
 import { measureModules, measureSizes } from "./sizes.js";
-import { measureStretches } from "./stretches.js";
 import { measureTimes } from "./times.js";
-import { measureVariables } from "./variables.js";
+import { measureTune } from "./tune.js";
 
-function print(rows) {
-  for (const { what, value, limit, unit } of rows) {
-    const figure = String(Math.round(value * 10) / 10).padStart(8);
-    const bound = (limit === undefined ? "" : `of ${limit}`).padEnd(10);
-    console.log(`${what.padEnd(50)}${figure} ${bound}${unit}${value > limit ? "  OVER" : ""}`);
+const elf = (board) => ({
+  isMet: () => Boolean(elfOf(board)),
+  advice: `ESPRUINO_${board.toUpperCase()} to the ELF of that board's Espruino`,
+});
+const PICO = elf("pico");
+const CORPUS = {
+  isMet: () => offAirStations().length > 0,
+  advice: "SI47XX_CORPUS to a folder with off-air logs in rds/logs",
+};
+
+/** The quick ones first. */
+const GROUPS = [
+  { key: "tune", needs: [PICO], rows: measureTune },
+  { key: "rds-modules", needs: [PICO], rows: () => measureBuiltInRds(MODULES) },
+  { key: "rds-firmware", needs: [PICO], rows: () => measureBuiltInRds(FIRMWARE) },
+  { key: "logs-modules", needs: [PICO, CORPUS], rows: () => measureOffAirRds(MODULES) },
+  { key: "logs-firmware", needs: [PICO, CORPUS], rows: () => measureOffAirRds(FIRMWARE) },
+  { key: "knob-step", needs: [PICO], rows: measureKnobWork },
+  { key: "knob-latency", needs: [PICO], rows: measureKnobLatency },
+  { key: "knob-edges", needs: [PICO], rows: measureSpin },
+  { key: "cpu", needs: [PICO], rows: measureCpu },
+  { key: "power-on", needs: [PICO], rows: measurePowerOn },
+  { key: "size-modules", needs: [], rows: measureModules },
+  { key: "size-firmware", needs: [], rows: measureSizes },
+  { key: "times", needs: [], rows: measureTimes },
+  { key: "turn", needs: [PICO], rows: measureLongestTurn },
+  { key: "stack-variables", needs: SMALL_BOARDS.map(elf), rows: measureMemory },
+];
+
+/** Prints a group's rows, and gives whether all is well. One that breaks does not stop the others. */
+async function run({ key, needs, rows }) {
+  const missing = needs.filter(({ isMet }) => !isMet());
+  if (missing.length > 0) {
+    console.log(`Skipped ${key}: set ${missing.map(({ advice }) => advice).join(", and ")}.`);
+    return true;
   }
-  console.log();
+  try {
+    const measured = await rows();
+    measured.forEach(printRow);
+    return !measured.some(isOver);
+  } catch (error) {
+    console.log(`FAILED to measure ${key}: ${error.stack}`);
+    return false;
+  }
 }
 
-print([...(await measureSizes()), ...(await measureModules())]);
-print(await measureTimes());
-const espruino = process.env.ESPRUINO;
-if (espruino) {
-  print(await measureVariables(espruino));
-  // Its logs are held in RAM, which a build with a fixed number of variables may lack.
-  await measureRds(espruino).then(print, (error) => {
-    if (!/OUT OF MEMORY/.test(error.stdout)) throw error;
-    console.log("Skipped the work per RDS group: this build has too few variables.\n");
-  });
-  print(await measurePanel(espruino));
-  print(await measureStretches(espruino));
-} else {
-  console.log("Skipped variables and work: set ESPRUINO to a Linux build of the interpreter.");
+const words = (process.env.ONLY ?? "").split(/[\s,]+/).filter(Boolean);
+const unknown = words.find((word) => !GROUPS.some(({ key }) => key.includes(word)));
+if (unknown) {
+  console.error(
+    `ONLY: no key has "${unknown}". They are ${GROUPS.map(({ key }) => key).join(", ")}.`,
+  );
+  process.exit(2);
+}
+
+console.log("These figures come from an emulator, not from a physical board.");
+console.log("Instructions and times are the Pico's, at 2 cycles an instruction.\n");
+for (const group of GROUPS) {
+  if (words.length > 0 && !words.some((word) => group.key.includes(word))) continue;
+  if (!(await run(group))) process.exitCode = 1;
 }

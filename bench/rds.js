@@ -1,129 +1,106 @@
-// Work per RDS group and growth of memory, for the Pico's Si4735 firmware on the real interpreter.
-// Run alone, it prints its figures: ESPRUINO=path node bench/rds.js
-
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
-import { buildFirmware } from "../build/host/bundler/index.js";
-import { resolveConfig } from "../build/host/cli/config/index.js";
-import { afCode, clock, frequencies, group, LOST, repeat, text } from "../test/rds/groups.js";
+// All the work on a station with RDS, for each group that it broadcasts.
+import assert from "node:assert/strict";
+import { readRdsLog } from "../build/host/sim/air/rds-log.js";
+import { GROUP_MS } from "../build/host/sim/air/station.js";
 import { readLogs } from "../test/rds/logs.js";
+import { RDS_STATION, withFirmware, withFmModules } from "./emulated.js";
+import { mean, worst } from "./figures.js";
+import { measure } from "./measure.js";
+import { peerStationName, startPeerRds, tunePeer, withPeer } from "./peer.js";
 
-/** The first 105 s of each log. Shorter ones than 300 groups are constructed, not recorded. */
-const MOST_GROUPS = 1200;
-const FEWEST_GROUPS = 300;
+/** Two from Europe, and one from the US, where names scroll. */
+const LOGS = ["dk-9602", "se-e203", "us-4569"];
+/** Time to learn the name and a text, which happens once for a station. */
+const FIRST_GROUPS = 60;
+/** Many times what a driver reads at once, so that it hardly matters where a batch falls. */
+const STEADY_GROUPS = 240;
 
-/** Two minutes of a station with five frequencies, a new text every 20 s and one group in 20 lost. */
-function inventedLog() {
-  const basic = frequencies([229, ...[88000, 91000, 95000, 99000, 104000].map(afCode)], 200);
-  const texts = [1, 2, 3, 4, 5, 6].flatMap((song) =>
-    repeat(5, text(`Song ${song} by a band that nobody knows\r`)),
+const BUILT_IN = { name: "the built-in station", region: "eu" };
+
+export function offAirStations() {
+  return readLogs()
+    .filter(({ name }) => LOGS.includes(name))
+    .map(({ name, path, expected }) => ({ name, region: expected.region, log: readRdsLog(path) }));
+}
+
+/**
+ * Every instruction that the board runs in a steady 21 s on one station, timers and all, divided by
+ * the 240 groups that are broadcast in that time, whether they arrive whole or not. In thousands.
+ */
+function perGroup(rig, what, { name, log }, tune) {
+  if (log) rig.air.replayRds(log);
+  tune();
+  rig.run(FIRST_GROUPS * GROUP_MS);
+  const { instructions } = measure(rig, `${what}, ${name}`, () =>
+    rig.run(STEADY_GROUPS * GROUP_MS),
   );
-  const groups = texts.flatMap((segment, i) => [
-    basic[2 * i],
-    segment,
-    basic[2 * i + 1],
-    group("8A", 0, i, i),
-  ]);
-  groups.splice(600, 0, clock("2024-05-01T12:00Z"));
-  return groups.map((blocks, i) => (i % 20 === 19 ? LOST : blocks));
+  return instructions / STEADY_GROUPS / 1000;
 }
 
-/** The reply to FM_RDS_STATUS that carries this group, but for the count. */
-function statusReply([a, b, c, d, errors]) {
-  return [
-    0x84,
-    0x01,
-    0x01,
-    0,
-    ...[a, b, c, d].flatMap((block) => [block >> 8, block & 0xff]),
-    errors,
-  ];
+function ourWork(rig, what, station, receiver) {
+  const tune = () => rig.eval(`${receiver}.tune(${RDS_STATION})`);
+  const work = perGroup(rig, what, station, tune);
+  for (const event of ["ps", "rt"])
+    assert.ok(rig.values(event).some(Boolean), `No ${event} came from ${station.name}.`);
+  return work;
 }
 
-function run(espruino, firmware, groups, measureMemory) {
-  const folder = mkdtempSync(join(tmpdir(), "si47xx-bench-"));
-  try {
-    const harness = readFileSync(new URL("rds.espruino.js", import.meta.url), "latin1");
-    writeFileSync(join(folder, "replies.bin"), Buffer.from(groups.flatMap(statusReply)));
-    writeFileSync(join(folder, "firmware.js"), firmware);
-    // Not from Storage, which a board maps into memory but Linux reads from a file.
-    const load = 'eval(require("fs").readFile("firmware.js"));';
-    writeFileSync(
-      join(folder, "main.js"),
-      `global.MEASURE_MEMORY = ${measureMemory};\n${harness}\n${load}\n`,
-    );
-    const output = execFileSync(resolve(espruino), ["main.js"], {
-      cwd: folder,
-      encoding: "latin1",
-      timeout: 60000,
-    });
-    if (/Uncaught|name=undefined/.test(output))
-      throw new Error(`The RDS benchmark failed:\n${output}`);
-    const figures = (name) =>
-      [...output.matchAll(new RegExp(`${name}=([\\d.]+)`, "g"))].map(([, n]) => Number(n));
-    return { turns: figures("turns")[0], variables: figures("variables") };
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
-
-/** Empty-loop turns per group by log, their mean, and the most variables that a tenfold log adds. */
-async function measureLogs(espruino) {
-  const recorded = readLogs().filter(({ groups }) => groups.length >= FEWEST_GROUPS);
-  const logs = recorded.length ? recorded : [{ name: "invented", groups: inventedLog() }];
-  const turnsByLog = {};
-  let growth = -Infinity;
-  for (const [i, { name, groups, expected }] of logs.entries()) {
-    const choices = {
-      region: expected?.region ?? "eu",
-      frequency: "101.1 MHz",
-      display: false,
-      knob: false,
-    };
-    const firmware = await buildFirmware(resolveConfig(choices));
-    // Ten passes of every log would take minutes.
-    const { turns, variables } = run(espruino, firmware, groups.slice(0, MOST_GROUPS), i % 6 === 0);
-    turnsByLog[name] = turns;
-    if (variables.length) growth = Math.max(growth, variables[1] - variables[0]);
-  }
-  const all = Object.values(turnsByLog);
-  return {
-    turnsPerGroup: all.reduce((sum, turns) => sum + turns) / all.length,
-    turnsByLog,
-    growth,
-  };
-}
-
-export async function measure(espruino = process.env.ESPRUINO) {
-  if (!espruino) throw new Error("Set ESPRUINO to a Linux build of the interpreter.");
-  const { turnsPerGroup, turnsByLog, growth } = await measureLogs(espruino);
-  const logs = Object.entries(turnsByLog).sort(([, a], [, b]) => a - b);
-  const work = (what, turns) => ({
-    what: `Work per RDS group, ${what}`,
-    value: Number(turns.toFixed(1)),
-    unit: "turns",
+function theirWork(rig, station) {
+  const work = perGroup(rig, "the peer's RDS", station, () => {
+    tunePeer(rig, RDS_STATION);
+    startPeerRds(rig);
   });
-  return [
-    {
-      ...work(
-        `mean of ${logs.length > 1 ? `${logs.length} logs` : "an invented log"}`,
-        turnsPerGroup,
-      ),
-      limit: 50,
-    },
-    ...(logs.length > 1 ? [logs[0], logs[logs.length >> 1], logs.at(-1)] : []).map(
-      ([name, turns], i) => work(`${["best", "median", "worst"][i]} log (${name})`, turns),
-    ),
-    {
-      what: "Memory growth over an RDS log ten times as long",
-      value: growth,
-      limit: 0,
-      unit: "variables",
-    },
-  ];
+  assert.ok(peerStationName(rig), `The peer got no name from ${station.name}.`);
+  return work;
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) console.table(await measure());
+/** FM_MODULES alone are in Storage. The peer also gives just PS and RadioText. */
+export const MODULES = {
+  what: "RDS group, modules",
+  limit: 260,
+  async workOn(station) {
+    const options = { region: station.region };
+    return {
+      value: await withFmModules(options, (rig) => ourWork(rig, this.what, station, "fm")),
+      peer: await withPeer(options, (rig) => theirWork(rig, station)),
+    };
+  },
+};
+
+/** The Si4735 radio with all that the Pico carries, but `"display": false`. */
+export const FIRMWARE = {
+  what: "RDS group, firmware without a screen",
+  limit: 330,
+  async workOn(station) {
+    const options = { region: station.region, display: false };
+    return {
+      value: await withFirmware(options, (rig) => ourWork(rig, this.what, station, "radio")),
+    };
+  },
+};
+
+const row = ({ what }, which, figures) => ({
+  what: `${what}: ${which}`,
+  unit: "k instructions",
+  ...figures,
+});
+
+/** On the simulator's own station, which needs no corpus. Takes MODULES or FIRMWARE. */
+export async function measureBuiltInRds(receiver) {
+  const figures = await receiver.workOn(BUILT_IN);
+  return [row(receiver, "built-in station", { ...figures, limit: receiver.limit })];
+}
+
+/** The same on off-air logs. The budget holds for their mean. */
+export async function measureOffAirRds(receiver) {
+  const logs = [];
+  for (const station of offAirStations())
+    logs.push({ ...(await receiver.workOn(station)), note: station.name });
+  const [value, peer] = ["value", "peer"].map(
+    (field) => logs[0][field] && mean(logs.map((log) => log[field])),
+  );
+  return [
+    row(receiver, `mean of ${logs.length} logs`, { value, peer, limit: receiver.limit }),
+    row(receiver, "dearest log", worst(logs, "value")),
+  ];
+}

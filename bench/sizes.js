@@ -1,24 +1,24 @@
-// Bytes of the built bundles.
+// Bytes as they are stored: the files that `si47xx flash` writes, without Storage's own headers.
 import { BOARDS } from "../build/host/boards/index.js";
-import {
-  buildFirmware,
-  buildModules,
-  firmwareBudget,
-  FM_MODULES,
-} from "../build/host/bundler/index.js";
+import { firmwareBudget } from "../build/host/bundler/index.js";
 import { resolveConfig } from "../build/host/cli/config/index.js";
+import { firmwareFiles, fmModuleFiles } from "./emulated.js";
+import { sum } from "./figures.js";
 
 const USUAL_PARTS = ["si4735", "si4707", "si4713"];
 /** The parts with the most in them: FM, AM and weather band; and a transceiver. */
 const FULLEST_PARTS = ["si4743", "si4721"];
 const SSB_PATCH_BYTES = 8840;
 
+const bytesOf = (files) => sum(files.map(({ bytes }) => bytes.length));
+
+/** A firmware may take its Storage less 8 KB, or less its patch and 4 KB. */
 async function largest(what, board, parts, { patchBytes = 0, ...choices } = {}) {
   const sizes = [];
   let limit;
   for (const part of parts) {
     const config = { ...resolveConfig({ board, part, ...choices }), patchBytes };
-    sizes.push((await buildFirmware(config)).length);
+    sizes.push(bytesOf(await firmwareFiles(config)));
     limit = firmwareBudget(config);
   }
   return { what: `${what}, ${board}`, value: Math.max(...sizes), limit, unit: "bytes" };
@@ -45,7 +45,6 @@ export async function measureSizes() {
 }
 
 export async function measureModules() {
-  const modules = await buildModules();
-  const value = FM_MODULES.reduce((sum, name) => sum + modules[name].length, 0);
+  const value = bytesOf(await fmModuleFiles(resolveConfig({})));
   return [{ what: "Modules for FM with PS and RadioText", value, limit: 12 * 1024, unit: "bytes" }];
 }

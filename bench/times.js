@@ -1,4 +1,5 @@
 // Virtual times, in which the chip takes the guide's worst case and each transfer its bus time.
+// They are taken in Node, where JavaScript costs next to nothing, and so need no ELF.
 import { sameMessage } from "../build/host/sim/air/same.js";
 import { BUSES, startDriver } from "../test/support/driver.js";
 import { startRig } from "../test/support/rig.js";
@@ -83,7 +84,7 @@ export async function measureTimes() {
   const worst = new Map();
   const note = (what, value, limit) =>
     worst.set(what, {
-      what,
+      what: `${what}, chip and bus alone`,
       value: Math.max(value, worst.get(what)?.value ?? 0),
       limit,
       unit: "ms",

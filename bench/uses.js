@@ -1,0 +1,287 @@
+// The heaviest uses of each kind of radio. Each is `{ what, prepare, act }`, of which only `act` is
+// measured. It throws unless it had its effect, since a use that stops early would look cheap.
+import assert from "node:assert/strict";
+import { sameMessage } from "../build/host/sim/air/same.js";
+import { HEADER_BYTES } from "../build/host/sim/board/flash-layout.js";
+import { ACCENTED_STATION, CROWD, LONGEST_HEADER, US_STATION } from "./worst-case.js";
+
+const PRESETS = 32;
+const SHORT_WAVE = 9650;
+const MEDIUM_WAVE = 810;
+const CARRIER = 90_500;
+/** In ms: for a call, for a scan, and for the radio to follow a touch. */
+const PATIENCE = 20_000;
+const SCAN_PATIENCE = 200_000;
+const TOUCH_MS = 300;
+/** A Pixl.js's buttons. An encoder has only the first. */
+const [MENU, UP, DOWN, PUSH] = [0, 1, 2, 3];
+
+const call = (rig, code) => rig.eval(`radio.${code}`, PATIENCE);
+const transmit = (rig, settings) => call(rig, `transmit(${JSON.stringify(settings)})`);
+const waitFor = (rig, condition) => rig.until(condition, PATIENCE);
+const touch = (rig, end) => rig.run(end - rig.now + TOUCH_MS);
+
+function turn(rig, detents) {
+  const { encoder, buttons } = rig;
+  if (encoder) return touch(rig, encoder.turn(detents, { bounce: true }));
+  for (let done = 0; done < Math.abs(detents); done++)
+    touch(rig, buttons[detents > 0 ? UP : DOWN].press({ bounce: true }));
+}
+
+const press = (rig) => touch(rig, rig.buttons[rig.encoder ? 0 : PUSH].press({ bounce: true }));
+
+const toggleMenu = (rig) =>
+  touch(rig, rig.buttons[MENU].press({ ms: rig.encoder ? 700 : 100, bounce: true }));
+
+/** `place` counts from 0, in the order of docs/controls.md. */
+function choose(rig, place) {
+  toggleMenu(rig);
+  if (place) turn(rig, place);
+  press(rig);
+}
+
+/** Turns by a detent, which must change this field of the chip's state. */
+function turnToChange(rig, field, detents = 1) {
+  const before = rig.chip.state[field];
+  turn(rig, detents);
+  waitFor(rig, () => rig.chip.state[field] !== before && !rig.chip.state.tuning);
+}
+
+function tune(rig, kHz) {
+  call(rig, `tune(${kHz})`);
+  assert.equal(rig.chip.state.frequency, kHz);
+}
+
+const tuneToCrowd = (rig) => tune(rig, CROWD[0]);
+
+/** An entry a line, so that no long line has to be read. */
+function typePresets(rig) {
+  rig.eval("var list = []");
+  for (const [index, frequency] of CROWD.slice(0, PRESETS).entries())
+    rig.eval(`list.push({ frequency: ${frequency}, name: "RADIO ${index}" })`);
+}
+
+function storePresets(rig) {
+  assert.equal(call(rig, "presets(list.splice(0, list.length))"), PRESETS);
+}
+
+function needPresets(rig) {
+  if (call(rig, "presets().length") === PRESETS) return;
+  typePresets(rig);
+  storePresets(rig);
+}
+
+/** A firmware that has no room for RDS just plays the station. */
+function hearRds(rig, kHz) {
+  const first = rig.events.length;
+  const came = (name) => rig.events.slice(first).some(({ event }) => event === name);
+  tune(rig, kHz);
+  rig.run(1000);
+  if (rig.eval("!!radio.driver.rds")) waitFor(rig, () => came("ps") && came("rt"));
+}
+
+/** Leaves Storage with no room but that of a deleted file. */
+function fillStorage(rig) {
+  const size = rig.storage.freeBytes - 2 * HEADER_BYTES - 8;
+  rig.eval(`require("Storage").write("filler", "x", 0, ${size})`);
+  rig.eval('require("Storage").erase("filler")');
+}
+
+const compaction = (prepare, save) => ({
+  what: "a save that compacts Storage",
+  prepare(rig) {
+    prepare(rig);
+    fillStorage(rig);
+  },
+  act(rig) {
+    const before = rig.storage.compactions;
+    save(rig);
+    waitFor(rig, () => rig.storage.compactions > before);
+  },
+});
+
+const EVERY_RADIO = [
+  // The fullest parts have no room for it.
+  { what: "doctor()", act: (rig) => call(rig, "doctor && radio.doctor()") },
+  {
+    what: "a chip fault",
+    act(rig) {
+      rig.inject({ kind: "unplug", duration: 2500 });
+      waitFor(rig, "recovered");
+    },
+  },
+];
+
+const scan = (what, code, count) => ({
+  what,
+  prepare(rig) {
+    tuneToCrowd(rig);
+    call(rig, "presets([])");
+  },
+  act: (rig) => assert.equal(rig.eval(code, SCAN_PATIENCE), count),
+});
+
+/** Lasts 90 s, mostly in waiting for names, and so is by far the longest use to emulate. */
+const SCAN_INTO_PRESETS = scan(
+  "a scan of 51 stations into presets",
+  "radio.scanPresets()",
+  PRESETS,
+);
+const SCAN = scan(
+  "a scan of 51 stations",
+  `radio.scan({ limit: ${PRESETS} }).then(function (list) { return list.length; })`,
+  PRESETS,
+);
+
+const FM = [
+  {
+    what: "the knob",
+    prepare: tuneToCrowd,
+    act(rig) {
+      turnToChange(rig, "frequency");
+      press(rig);
+      turnToChange(rig, "volume", -1);
+      press(rig);
+    },
+  },
+  {
+    what: "storing and listing 32 presets",
+    prepare: typePresets,
+    act(rig) {
+      storePresets(rig);
+      assert.equal(call(rig, "presets().length"), PRESETS);
+    },
+  },
+  ...["Seek", "Preset", "Band"].map((item, place) => ({
+    what: `the menu's ${item}`,
+    prepare(rig) {
+      needPresets(rig);
+      call(rig, "preset(1)");
+    },
+    act(rig) {
+      choose(rig, place);
+      turnToChange(rig, item === "Band" ? "component" : "frequency");
+      press(rig);
+    },
+  })),
+  compaction(
+    (rig) => {
+      needPresets(rig);
+      call(rig, "preset(2)");
+    },
+    (rig) => call(rig, 'savePreset("Another name")'),
+  ),
+  { what: "a US station's RDS", act: (rig) => hearRds(rig, US_STATION) },
+  { what: "receiving accented text", act: (rig) => hearRds(rig, ACCENTED_STATION) },
+];
+
+const AM = [
+  {
+    what: "AM and back",
+    act(rig) {
+      tune(rig, MEDIUM_WAVE);
+      tuneToCrowd(rig);
+    },
+  },
+  {
+    what: "recalling FM from short wave",
+    prepare(rig) {
+      needPresets(rig);
+      tune(rig, SHORT_WAVE);
+    },
+    act(rig) {
+      call(rig, `preset(${PRESETS})`);
+      assert.equal(rig.chip.state.frequency, CROWD[PRESETS - 1]);
+    },
+  },
+];
+
+/** A part without SAME sounds for the tone that follows the headers. */
+const ALERT = {
+  what: "an alert for 31 locations",
+  prepare: (rig) => call(rig, 'band("wb")'),
+  act(rig) {
+    let ended = false;
+    const before = rig.values("alarm").length;
+    const message = { ...sameMessage(LONGEST_HEADER), voice: 1000, pause: 0 };
+    rig.air.broadcastSame([message], { onEnd: () => (ended = true) });
+    rig.until(() => ended, 3 * PATIENCE);
+    assert.ok(rig.values("alarm").slice(before).some(Boolean), "No alarm sounded.");
+    press(rig);
+  },
+};
+
+const WEATHER = [
+  { what: "the knob", act: (rig) => turnToChange(rig, "volume", -1) },
+  {
+    what: "the menu's Listen and Tune",
+    act(rig) {
+      choose(rig, 0);
+      waitFor(rig, () => !rig.chip.state.muted);
+      choose(rig, 1);
+      turnToChange(rig, "frequency");
+      press(rig);
+    },
+  },
+  compaction(
+    () => {},
+    (rig) => call(rig, 'savePreset("Another name")'),
+  ),
+];
+
+const goOnTheAir = (rig) => transmit(rig, { frequency: CARRIER });
+
+const TRANSMITTER = [
+  {
+    what: "going on the air from the menu",
+    prepare: (rig) => call(rig, 'band("tx")'),
+    act(rig) {
+      turn(rig, 1);
+      choose(rig, 0);
+      waitFor(rig, () => rig.chip.state.transmitting);
+    },
+  },
+  {
+    what: "going on the air with names",
+    prepare: (rig) => transmit(rig, { onAir: false }),
+    act(rig) {
+      transmit(rig, { frequency: CARRIER, ps: "A STATION WITH A LONG NAME" });
+      assert.ok(rig.chip.state.transmitting);
+    },
+  },
+  {
+    what: "the power knob",
+    prepare: goOnTheAir,
+    act(rig) {
+      press(rig);
+      turnToChange(rig, "transmitPower", -1);
+      press(rig);
+    },
+  },
+  {
+    what: "sending accented text",
+    prepare: goOnTheAir,
+    act: (rig) => transmit(rig, { rt: "Les Portiers Zélés: un café après le dernier train" }),
+  },
+];
+
+const NOW_PLAYING = {
+  what: "sending an accented title and artist",
+  prepare: goOnTheAir,
+  act: (rig) =>
+    transmit(rig, { artist: "Les Portiers Zélés", title: "Un café après le dernier train" }),
+};
+
+const TRANSMITTER_COMPACTION = compaction(goOnTheAir, (rig) => transmit(rig, { power: 100 }));
+
+/**
+ * By part, in the order in which they run on one radio, so that each finds what the others have left.
+ * The last two parts have the most in them: FM, AM and weather band; and a transceiver.
+ */
+export const USES = {
+  si4735: [...FM, ...AM, ...EVERY_RADIO, SCAN_INTO_PRESETS],
+  si4707: [...WEATHER, ALERT, ...EVERY_RADIO],
+  si4713: [...TRANSMITTER, NOW_PLAYING, TRANSMITTER_COMPACTION, ...EVERY_RADIO],
+  si4743: [...FM, ...AM, ALERT, ...EVERY_RADIO, SCAN],
+  si4721: [...FM, ...TRANSMITTER, ...EVERY_RADIO, SCAN],
+};
