@@ -1,7 +1,8 @@
 // `make bench`: every budgeted figure beside its limit. It fails if one is over.
 //
 // ONLY=WORD,...  runs just the groups with one of these words in their key.
-// USE=WORD,...   narrows the uses behind stack, variables and the longest turn; see play-uses.js.
+// USE=WORD,...   narrows the uses behind stack, variables and the longest turn, which take minutes:
+//                "pixl,si4735,knob" runs one, and "-scan" all but the scans.
 // PEER=PATH      also measures a checkout of jeffmer/SI4732_Espruino.
 import { elfOf } from "../test/support/rig.js";
 import { measureCpu } from "./cpu.js";

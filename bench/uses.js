@@ -9,8 +9,9 @@ const PRESETS = 32;
 const SHORT_WAVE = 9650;
 const MEDIUM_WAVE = 810;
 const CARRIER = 90_500;
-/** In ms: for a call, for a scan, and for the radio to follow a touch. */
-const PATIENCE = 20_000;
+/** In ms: for a call, for a turn, for a scan, and for the radio to follow a touch. */
+const PATIENCE = 12_000;
+const TURN_PATIENCE = 3000;
 const SCAN_PATIENCE = 200_000;
 const TOUCH_MS = 300;
 /** A Pixl.js's buttons. An encoder has only the first. */
@@ -44,7 +45,9 @@ function choose(rig, place) {
 function turnToChange(rig, field, detents = 1) {
   const before = rig.chip.state[field];
   turn(rig, detents);
-  waitFor(rig, () => rig.chip.state[field] !== before && !rig.chip.state.tuning);
+  const changed = () => rig.chip.state[field] !== before && !rig.chip.state.tuning;
+  const happened = rig.world.runUntil(rig.now + TURN_PATIENCE, changed);
+  assert.ok(happened, `The turn did not change the chip's ${field}.`);
 }
 
 function tune(rig, kHz) {
@@ -95,8 +98,11 @@ const compaction = (prepare, save) => ({
   },
   act(rig) {
     const before = rig.storage.compactions;
+    const first = rig.events.length;
+    const refusal = () => rig.events.slice(first).find(({ event }) => event === "unsaved");
     save(rig);
-    waitFor(rig, () => rig.storage.compactions > before);
+    waitFor(rig, () => rig.storage.compactions > before || refusal());
+    assert.ok(!refusal(), refusal()?.value);
   },
 });
 
@@ -205,7 +211,7 @@ const ALERT = {
     const before = rig.values("alarm").length;
     const message = { ...sameMessage(LONGEST_HEADER), voice: 1000, pause: 0 };
     rig.air.broadcastSame([message], { onEnd: () => (ended = true) });
-    rig.until(() => ended, 3 * PATIENCE);
+    rig.until(() => ended, 5 * PATIENCE);
     assert.ok(rig.values("alarm").slice(before).some(Boolean), "No alarm sounded.");
     press(rig);
   },
@@ -254,7 +260,7 @@ const TRANSMITTER = [
     prepare: goOnTheAir,
     act(rig) {
       press(rig);
-      turnToChange(rig, "transmitPower", -1);
+      turnToChange(rig, "transmitPower");
       press(rig);
     },
   },

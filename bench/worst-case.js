@@ -25,7 +25,7 @@ export function crowdedAir() {
     rssi: 35 + (index % 20),
     stereo: true,
     rds: programmeSource({
-      pi: 0x5000 + index,
+      pi: 0xd300 + index,
       names: [`RADIO ${index}`],
       pty: 10,
       texts: ["words ".repeat(10) + "more"],
