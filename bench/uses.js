@@ -170,13 +170,6 @@ const FM = [
       press(rig);
     },
   })),
-  compaction(
-    (rig) => {
-      needPresets(rig);
-      call(rig, "preset(2)");
-    },
-    (rig) => call(rig, 'savePreset("Another name")'),
-  ),
   { what: "a US station's RDS", act: (rig) => hearRds(rig, US_STATION) },
   { what: "receiving accented text", act: (rig) => hearRds(rig, ACCENTED_STATION) },
 ];
@@ -229,10 +222,6 @@ const WEATHER = [
       press(rig);
     },
   },
-  compaction(
-    () => {},
-    (rig) => call(rig, 'savePreset("Another name")'),
-  ),
 ];
 
 const goOnTheAir = (rig) => transmit(rig, { frequency: CARRIER });
@@ -278,16 +267,26 @@ const NOW_PLAYING = {
     transmit(rig, { artist: "Les Portiers Zélés", title: "Un café après le dernier train" }),
 };
 
+const renamePreset = (rig) => call(rig, 'savePreset("Another name")');
+
+function recallPreset(rig) {
+  needPresets(rig);
+  call(rig, "preset(2)");
+}
+
+const FM_COMPACTION = compaction(recallPreset, renamePreset);
+const WEATHER_COMPACTION = compaction(() => {}, renamePreset);
 const TRANSMITTER_COMPACTION = compaction(goOnTheAir, (rig) => transmit(rig, { power: 100 }));
 
 /**
  * By part, in the order in which they run on one radio, so that each finds what the others have left.
+ * Compaction is last, since it needs room in a used heap, and leaves Storage full if it fails.
  * The last two parts have the most in them: FM, AM and weather band; and a transceiver.
  */
 export const USES = {
-  si4735: [...FM, ...AM, ...EVERY_RADIO, SCAN_INTO_PRESETS],
-  si4707: [...WEATHER, ALERT, ...EVERY_RADIO],
-  si4713: [...TRANSMITTER, NOW_PLAYING, TRANSMITTER_COMPACTION, ...EVERY_RADIO],
-  si4743: [...FM, ...AM, ALERT, ...EVERY_RADIO, SCAN],
-  si4721: [...FM, ...TRANSMITTER, ...EVERY_RADIO, SCAN],
+  si4735: [...FM, ...AM, ...EVERY_RADIO, SCAN_INTO_PRESETS, FM_COMPACTION],
+  si4707: [...WEATHER, ALERT, ...EVERY_RADIO, WEATHER_COMPACTION],
+  si4713: [...TRANSMITTER, NOW_PLAYING, ...EVERY_RADIO, TRANSMITTER_COMPACTION],
+  si4743: [...FM, ...AM, ALERT, ...EVERY_RADIO, SCAN, FM_COMPACTION],
+  si4721: [...FM, ...TRANSMITTER, ...EVERY_RADIO, SCAN, FM_COMPACTION],
 };
