@@ -3,14 +3,28 @@ INSTALLED := node_modules/.package-lock.json
 BOARD_SOURCES := $(shell find src firmware -type f) tsconfig.board.json
 HOST_SOURCES := $(shell find boards bundler cli sim -type f) tsconfig.host.json
 
-.PHONY: build demo bench soak flash repl compile test lint format clean
+.PHONY: build demo bench soak flash repl compile test watch lint format clean
 
 build: build/dist.stamp
 
 compile: build/board.stamp build/host.stamp
 
-test: build lint
-	$(BIN)/mocha --recursive --extension .test.js test
+MOCHA := $(BIN)/mocha --recursive --extension .test.js
+CORES := $(shell getconf _NPROCESSORS_ONLN)
+
+# With ONLY=same or ONLY=panel/knob.test.js, just those tests, and neither lint nor dist/.
+test: $(INSTALLED)
+ifeq ($(origin ONLY),command line)
+	@$(MAKE) --no-print-directory -j2 compile
+	$(MOCHA) "test/$(ONLY)"
+else
+	@$(MAKE) --no-print-directory -j2 build lint
+	$(MOCHA) --parallel --jobs $(CORES) test
+endif
+
+# Runs `make test ONLY=...` again after each change.
+watch: $(INSTALLED)
+	node --watch-preserve-output $(addprefix --watch-path=,src firmware boards bundler cli sim test) test/support/rerun.js "$(ONLY)"
 
 soak: compile
 	$(BIN)/mocha --timeout 0 --reporter spec --extension .soak.js test/soak
@@ -46,7 +60,7 @@ repl: compile
 	@node bin/si47xx.js repl $(strip $(RADIO_FLAGS))
 
 lint: $(INSTALLED)
-	$(BIN)/eslint --cache --cache-location build/eslint.cache .
+	$(BIN)/eslint .
 	$(BIN)/prettier --cache --cache-location build/prettier.cache --log-level warn --check .
 
 format: $(INSTALLED)
@@ -67,7 +81,6 @@ build/host.stamp: $(HOST_SOURCES) | $(INSTALLED)
 	$(BIN)/tsc -p tsconfig.host.json
 	@touch $@
 
-build/dist.stamp: build/board.stamp build/host.stamp rollup.config.js radio.schema.json
-	rm -rf dist
-	$(BIN)/rollup --config --silent
+build/dist.stamp: build/board.stamp build/host.stamp radio.schema.json
+	node build/host/cli/dist.js
 	@touch $@

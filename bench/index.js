@@ -3,12 +3,14 @@
 // ONLY=WORD,...  runs just the groups with one of these words in their key.
 // USE=WORD,...   narrows the uses behind stack, variables and the longest turn, which take minutes:
 //                "pixl,si4735,knob" runs one, and "-scan" all but the scans.
+// PROFILE=1      also prints where the instructions went, by function of the source.
 // PEER=PATH      also measures a checkout of jeffmer/SI4732_Espruino.
 import { elfOf } from "../test/support/rig.js";
 import { measureCpu } from "./cpu.js";
 import { measureKnobLatency, measureKnobWork, measureSpin } from "./knob.js";
 import { measureLongestTurn, measureMemory, SMALL_BOARDS } from "./peaks.js";
 import { measurePowerOn } from "./power-on.js";
+import { printProfiles } from "./profile.js";
 import { FIRMWARE, measureBuiltInRds, measureOffAirRds, MODULES, offAirStations } from "./rds.js";
 import { isOver, printRow } from "./report.js";
 import { measureModules, measureSizes } from "./sizes.js";
@@ -54,6 +56,7 @@ async function run({ key, needs, rows }) {
   try {
     const measured = await rows();
     measured.forEach(printRow);
+    await printProfiles();
     return !measured.some(isOver);
   } catch (error) {
     console.log(`FAILED to measure ${key}: ${error.stack}`);

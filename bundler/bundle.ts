@@ -7,11 +7,16 @@ import {
   type RollupOptions,
 } from "rollup";
 import { minify, type MinifyOptions } from "terser";
+import { declareLate } from "./declare-late.js";
 import { checkDialect } from "./dialect/index.js";
+import { expandSmallFunctions } from "./expand.js";
 import { tidyGlobals } from "./globals.js";
-import { markColdCalls } from "./inline-cold.js";
-import { fixedNames, privateNames } from "./private-names.js";
-import { substitute, type Substitutions } from "./substitute.js";
+import { markColdCalls, unhideOuterNames } from "./inline-cold.js";
+import { completeMakers, deferFunctions } from "./lazy.js";
+import { fixedNames, PRIVATE, privateNames, SHARED_WITH_DEBUG } from "./private-names.js";
+import { prunePrivates } from "./prune.js";
+import { quicken } from "./quicken.js";
+import { shareRequires, substitute, type Substitutions } from "./substitute.js";
 
 export interface BundleRequest extends Substitutions {
   /** For messages. */
@@ -19,10 +24,12 @@ export interface BundleRequest extends Substitutions {
   entry: string;
   /** A module has a scope of its own; a program runs at the top level. */
   kind: "module" | "program";
+  /** Whether to spend time and a little Storage on saving variables: see lazy.ts. */
+  isThrifty?: boolean;
 }
 
 /** Espruino hoists nothing and reads `switch` in order, so terser may move neither. */
-function terserOptions(kind: BundleRequest["kind"]): MinifyOptions {
+export function terserOptions(kind: BundleRequest["kind"]): MinifyOptions {
   return {
     ecma: 5,
     toplevel: true,
@@ -32,11 +39,17 @@ function terserOptions(kind: BundleRequest["kind"]): MinifyOptions {
       hoist_funs: true,
       reduce_funcs: false,
       passes: 3,
+      // Espruino skips a block in braces twice as fast as an expression, and with less stack.
+      sequences: false,
       pure_getters: true,
     },
     mangle: {
       reserved: ["of"],
-      properties: { regex: /^_/, builtins: true, reserved: ["at", "of", "on"] },
+      properties: {
+        regex: new RegExp(`^(${PRIVATE})$`),
+        builtins: true,
+        reserved: ["at", "of", "on"],
+      },
     },
     // Modules are loaded apart, and must agree on what each private name becomes.
     nameCache: { props: { props: kind === "module" ? privateNames() : fixedNames() } },
@@ -44,14 +57,25 @@ function terserOptions(kind: BundleRequest["kind"]): MinifyOptions {
   };
 }
 
+export function prepareForMinifier(code: string, { kind, isThrifty }: BundleRequest): string {
+  const pruned = kind === "program" ? prunePrivates(code, SHARED_WITH_DEBUG) : shareRequires(code);
+  const expanded = expandSmallFunctions(
+    unhideOuterNames(pruned),
+    isThrifty ? ["apart", "revives"] : ["apart"],
+  );
+  return markColdCalls(isThrifty ? deferFunctions(expanded) : expanded);
+}
+
 /** Minifies the finished bundle, then refuses it if Espruino would get it wrong. */
-function finish({ name, kind }: BundleRequest): Plugin {
+function finish(request: BundleRequest): Plugin {
+  const { name, kind } = request;
   return {
     name: "finish",
     async generateBundle(_options, files) {
       for (const chunk of Object.values(files) as OutputChunk[]) {
-        chunk.code = (await minify(markColdCalls(chunk), terserOptions(kind))).code ?? "";
-        if (kind === "program") chunk.code = tidyGlobals(chunk.code);
+        const minified = await minify(prepareForMinifier(chunk.code, request), terserOptions(kind));
+        chunk.code = quicken(completeMakers(minified.code ?? ""));
+        if (kind === "program") chunk.code = tidyGlobals(declareLate(chunk.code));
         checkDialect(chunk.code, name);
       }
     },

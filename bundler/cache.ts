@@ -24,19 +24,29 @@ function keep(file: string, code: string): void {
   }
 }
 
-export async function cachedBundle(request: BundleRequest): Promise<string> {
+export interface Built {
+  /** ES5 text. */
+  code: string;
+  /** The same in tokens, a byte to each character. */
+  stored: string;
+}
+
+export async function cachedBundle(request: BundleRequest): Promise<Built> {
   sourceHash ??= hashOf(
     ["build/board", "build/host/bundler"].flatMap(compiledFiles).map((file) => readFileSync(file)),
   );
   const file = packagePath(
-    `build/cache/${hashOf([sourceHash, request.entry, literal(request.constants)])}.js`,
+    `build/cache/${hashOf([sourceHash, request.entry, literal(request.constants)])}.json`,
   );
   try {
-    return readFileSync(file, "latin1");
+    return JSON.parse(readFileSync(file, "utf8")) as Built;
   } catch {
     const { bundle } = await import("./bundle.js");
     const code = await bundle(request);
-    keep(file, code);
-    return code;
+    const { tokenise } = await import("./tokenise.js");
+    const { functionsToStrings } = await import("./lazy.js");
+    const built = { code, stored: tokenise(functionsToStrings(code, tokenise)) };
+    keep(file, JSON.stringify(built));
+    return built;
   }
 }

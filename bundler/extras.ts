@@ -4,12 +4,25 @@ import type { RadioConfig } from "./radio-config.js";
 
 /** Boards with no more variables than this lack the RAM for some extras, whatever their Storage. */
 const SMALL_BOARD_VARIABLES = 2950;
-/** An FM firmware has room for the receiver settings from this much Storage. */
-const ROOMY_STORAGE_BYTES = 65536;
+
+export type Feature =
+  | "settings"
+  | "txDetails"
+  | "propertyChecks"
+  | "rdsExtra"
+  | "font"
+  | "otherParts"
+  | "alternativeFrequencies"
+  | "textTags"
+  | "txExtras"
+  | "typeNames"
+  | "rdsData"
+  | "rds"
+  | "doctor";
 
 export interface Extra {
-  /** The name of its switch; see constants.ts. */
-  feature: string;
+  /** What constants.ts knows it by. */
+  feature: Feature;
   /** For the user. */
   title: string;
   /** Whether this part has a use for it. */
@@ -27,52 +40,52 @@ const isDigital = (config: RadioConfig): boolean => config.transmit.digital;
 
 /** In the order in which they go when Storage runs short. None needs one that comes before it. */
 export const EXTRAS: Extra[] = [
-  { feature: "HAS_SETTINGS", title: "the receiver's set() and agc()", applies: receives },
+  { feature: "settings", title: "the receiver's set() and agc()", applies: receives },
   {
-    feature: "HAS_TX_DETAILS",
+    feature: "txDetails",
     title: "the transmitter's details",
     applies: (part) => part.tx,
     needed: isDigital,
   },
-  { feature: "HAS_PROPERTY_CHECKS", title: "property checks and GPO pins", applies: () => true },
-  { feature: "HAS_RDS_EXTRA", title: "ECC, PTYN, EON, long PS and eRT", applies: receivesRds },
-  { feature: "HAS_FONT", title: "the screen's larger font", applies: () => true },
-  { feature: "HAS_OTHER_PARTS", title: "the table of other parts", applies: () => true },
+  { feature: "propertyChecks", title: "property checks and GPO pins", applies: () => true },
+  { feature: "rdsExtra", title: "ECC, PTYN, EON, long PS and eRT", applies: receivesRds },
+  { feature: "font", title: "the screen's larger font", applies: () => true },
+  { feature: "otherParts", title: "the table of other parts", applies: () => true },
   {
-    feature: "HAS_RDS_AF",
+    feature: "alternativeFrequencies",
     title: "RDS alternative frequencies",
     applies: receivesRds,
     needed: ({ rds }) => rds.followAF,
   },
-  { feature: "HAS_RT_PLUS", title: "RT+ tags", applies: receivesRds },
+  { feature: "textTags", title: "RT+ tags", applies: receivesRds },
   {
-    feature: "HAS_TX_EXTRAS",
+    feature: "txExtras",
     title: "the transmitter's extras",
     applies: (part) => part.tx,
     onSmallBoards: true,
     needed: isDigital,
   },
   {
-    feature: "HAS_TYPE_NAMES",
+    feature: "typeNames",
     title: "programme type names",
     applies: receivesRds,
     onSmallBoards: true,
   },
   {
-    feature: "HAS_RDS_DATA",
+    feature: "rdsData",
     title: "RDS clock, call signs and flags",
     applies: receivesRds,
     onSmallBoards: true,
     needed: usesRdsData,
   },
   {
-    feature: "HAS_RDS",
+    feature: "rds",
     title: "received RDS",
     applies: receivesRds,
     onSmallBoards: true,
     needed: usesRdsData,
   },
-  { feature: "HAS_DOCTOR", title: "radio.doctor()", applies: () => true, onSmallBoards: true },
+  { feature: "doctor", title: "radio.doctor()", applies: () => true, onSmallBoards: true },
 ];
 
 export function isSmall({ board }: RadioConfig): boolean {
@@ -87,8 +100,5 @@ export function spareExtras(config: RadioConfig): Extra[] {
 
 /** What a board leaves out even before the firmware is measured. */
 export function usuallyLeftOut(config: RadioConfig): Extra[] {
-  const tight = config.board.storageBytes < ROOMY_STORAGE_BYTES && parsePart(config.part).fm;
-  return spareExtras(config).filter((extra) =>
-    isSmall(config) ? !extra.onSmallBoards : tight && extra.feature === "HAS_SETTINGS",
-  );
+  return isSmall(config) ? spareExtras(config).filter((extra) => !extra.onSmallBoards) : [];
 }

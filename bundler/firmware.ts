@@ -1,6 +1,6 @@
 // The radio as one bundle for a board, part and wiring.
 import type { BundleRequest } from "./bundle.js";
-import { cachedBundle } from "./cache.js";
+import { type Built, cachedBundle } from "./cache.js";
 import { firmwareConstants } from "./constants.js";
 import { isSmall, spareExtras, usuallyLeftOut } from "./extras.js";
 import { parsePart } from "./parts.js";
@@ -11,9 +11,22 @@ import type { RadioConfig } from "./radio-config.js";
 const RESERVE_BYTES = 8192;
 const RESERVE_BYTES_WITH_PATCH = 4096;
 
-/** The most bytes that this firmware may have. */
+/** The stored firmware's first line, which tells it from a program of the owner's. */
+export const FIRMWARE_MARK = "//si47xx\n";
+
+/** The most bytes that this firmware may take in Storage. */
 export function firmwareBudget({ board, patchBytes }: RadioConfig): number {
   return board.storageBytes - Math.max(RESERVE_BYTES, patchBytes + RESERVE_BYTES_WITH_PATCH);
+}
+
+/** A transmitter needs fewer variables than a receiver, and on this little Storage every byte. */
+const LEAST_STORAGE_BYTES = 36_864;
+
+function isThrifty(config: RadioConfig): boolean {
+  return (
+    isSmall(config) &&
+    !(parsePart(config.part).tx && config.board.storageBytes <= LEAST_STORAGE_BYTES)
+  );
 }
 
 export function firmwareRequest(
@@ -24,26 +37,27 @@ export function firmwareRequest(
     name: `${config.board.name}-${config.part}`,
     entry: packagePath("build/board/firmware/main.js"),
     kind: "program",
+    isThrifty: isThrifty(config),
     constants: firmwareConstants(config, leftOut),
   };
 }
 
-export function checkFirmwareSize(config: RadioConfig, code: string): void {
+function checkFirmwareSize(config: RadioConfig, stored: string): void {
   const budget = firmwareBudget(config);
-  if (code.length > budget) {
+  if (stored.length > budget) {
     const { board, part, patchBytes } = config;
     const beside = patchBytes > 0 ? `the ${patchBytes}-byte patch and settings` : "settings";
     throw new Error(
-      `The ${part} firmware takes ${code.length} bytes, but the Storage of the ${board.title} has ` +
+      `The ${part} firmware takes ${stored.length} bytes, but the Storage of the ${board.title} has ` +
         `${budget} beside ${beside}. Use a board with more Storage, or set "display" or "knob" to false.`,
     );
   }
 }
 
-export interface Firmware {
-  code: string;
+export interface Firmware extends Built {
   /** What the board has no room for, in words for the user. */
   leftOut: string[];
+  request: BundleRequest;
 }
 
 /** Builds the firmware, leaving out one extra after another until it fits the board. */
@@ -57,14 +71,22 @@ export async function fitFirmware(config: RadioConfig): Promise<Firmware> {
   }
   const leftOut = usuallyLeftOut(config);
   const spare = spareExtras(config).filter((extra) => !leftOut.includes(extra));
-  let code = await cachedBundle(firmwareRequest(config, leftOut));
+  const build = async (): Promise<Built> => {
+    const { code, stored } = await cachedBundle(firmwareRequest(config, leftOut));
+    return { code, stored: FIRMWARE_MARK + stored };
+  };
+  let built = await build();
   for (const extra of spare) {
-    if (code.length <= firmwareBudget(config)) break;
+    if (built.stored.length <= firmwareBudget(config)) break;
     leftOut.push(extra);
-    code = await cachedBundle(firmwareRequest(config, leftOut));
+    built = await build();
   }
-  checkFirmwareSize(config, code);
-  return { code, leftOut: leftOut.map(({ title }) => title) };
+  checkFirmwareSize(config, built.stored);
+  return {
+    ...built,
+    leftOut: leftOut.map(({ title }) => title),
+    request: firmwareRequest(config, leftOut),
+  };
 }
 
 export async function buildFirmware(config: RadioConfig): Promise<string> {

@@ -8,23 +8,26 @@ import MagicString from "magic-string";
 
 const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
 
-/** Two characters, of a kind that people at the REPL are unlikely to assign to. */
-const NAMES = ["$", "_"].flatMap((sign) => [...LETTERS].map((letter) => sign + letter));
+/** Short names, of a kind that people at the REPL are unlikely to assign to. */
+const NAMES = ["$", "_", "$$", "__"].flatMap((sign) => [...LETTERS].map((letter) => sign + letter));
 
 /** Every place that names this variable. */
 export function usesOf({ identifiers, references }: Variable): Set<Identifier> {
   return new Set([...identifiers, ...references.map(({ identifier }) => identifier)]);
 }
 
-/** The functions that only the start-up can reach, directly or through one another. */
+/** The functions that only the start-up names. One that it hands on may still run, and name others. */
 function startUpFunctions(tree: AnyNode, variables: Variable[]): Variable[] {
   const calledAtOnce = new Set<AnyNode>();
   simple(tree, { CallExpression: ({ callee }) => calledAtOnce.add(callee) });
   const found = new Map<AnyNode, Variable>();
   const runsAtStartUp = ({ variableScope: { block, upper } }: Scope): boolean =>
     block === tree ||
-    found.has(block as AnyNode) ||
+    (found.has(block as AnyNode) && isOnlyCalled(found.get(block as AnyNode)!)) ||
     (calledAtOnce.has(block as AnyNode) && runsAtStartUp(upper!));
+
+  const isOnlyCalled = ({ references }: Variable): boolean =>
+    references.every(({ identifier }) => calledAtOnce.has(identifier));
 
   const functions = variables.filter(({ defs }) => defs[0].type === "FunctionName");
   for (let before = -1; found.size > before;) {

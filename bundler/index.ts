@@ -1,3 +1,3 @@
 export { PATCH_FILE } from "./constants.js";
-export { buildFirmware, firmwareBudget, fitFirmware } from "./firmware.js";
-export { buildModule, buildModules, FM_MODULES, MODULES } from "./modules.js";
+export { buildFirmware, FIRMWARE_MARK, firmwareBudget, fitFirmware } from "./firmware.js";
+export { buildModule, buildModules, FM_MODULES, MODULES, storedModules } from "./modules.js";

@@ -1,44 +1,44 @@
 // A top-level function costs about six variables for as long as the program runs. One that is
 // called from a single place costs none if it is written out there, since its text stays in flash.
-import { type AnyNode, parse } from "acorn";
-import { simple } from "acorn-walk";
-import { analyze } from "eslint-scope";
+//
+// Two tags in a function's comment keep it where it is:
+// - @factory: its closures live on, and would each pay for the caller's scope too.
+// - @apart: its caller is busy and mostly skips it, and Espruino reads even the code that it skips.
+import type { AnyNode } from "acorn";
 import MagicString from "magic-string";
-import type { OutputChunk } from "rollup";
+import { analyse, tagsOf } from "./analysis.js";
 import { usesOf } from "./globals.js";
 
-/** A factory's closures live on, and each scope around them would cost them more. */
-const FACTORY = /^_?(add|attach|connect|create|watch)|(Bus|Profile)$/;
-
-/** Espruino reads even the code that it skips, which the work per RDS group cannot afford. */
-const HOT_FILE = /[/\\]src[/\\](rds[/\\](?!encode)|modes[/\\]fm-rds)/;
-
-/** The chunk's code, with terser's mark on each call that it should inline. */
-export function markColdCalls({ code, modules }: OutputChunk): string {
-  const tree = parse(code, { ecmaVersion: 2020, sourceType: "module", ranges: true });
-  const { scopes } = analyze(tree, { ecmaVersion: 2020, sourceType: "module" });
-  const hot = Object.entries(modules)
-    .flatMap(([id, module]) => (HOT_FILE.test(id) ? [module.code] : []))
-    .join();
-  const callees = new Set<AnyNode>();
-  simple(tree, { CallExpression: ({ callee }) => callees.add(callee) });
-
+/** Renames each local that hides an outer name, so that a function can be written out anywhere. */
+export function unhideOuterNames(code: string): string {
+  const { scopes, top } = analyse(code);
   const output = new MagicString(code);
-  // Terser inlines even where a local hides a name that the function uses, so none may.
   const outerNames = new Set([
-    ...scopes[1].variables.map(({ name }) => name),
+    ...top.variables.map(({ name }) => name),
     ...scopes[0].through.map(({ identifier }) => identifier.name),
   ]);
   for (const local of scopes.slice(2).flatMap(({ variables }) => variables)) {
     if (!outerNames.has(local.name)) continue;
     for (const { end } of usesOf(local)) output.appendLeft(end, "$local");
   }
-  for (const { name, defs, references } of scopes[1].variables) {
+  return output.toString();
+}
+
+/** The code, with terser's mark on each call that it should inline. */
+export function markColdCalls(code: string): string {
+  const analysis = analyse(code);
+  const output = new MagicString(code);
+  for (const { defs, references } of analysis.top.variables) {
     if (defs[0].type !== "FunctionName" || references.length !== 1) continue;
-    const { identifier } = references[0];
-    if (!callees.has(identifier) || FACTORY.test(name) || hot.includes(`function ${name}(`))
-      continue;
-    output.appendLeft(identifier.start, "/*#__INLINE__*/");
+    const { identifier, from } = references[0];
+    const call = analysis.parentOf(identifier);
+    const isTagged = tagsOf(defs[0].node as AnyNode, analysis).some((tag) =>
+      ["factory", "apart"].includes(tag),
+    );
+    // The top level has no scope to pay for, and runs once.
+    if (isTagged && from.variableScope !== analysis.top) continue;
+    if (call.type === "CallExpression" && call.callee === identifier)
+      output.appendLeft(identifier.start, "/*#__INLINE__*/");
   }
   return output.toString();
 }

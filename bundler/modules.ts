@@ -5,20 +5,20 @@ import { packagePath } from "./paths.js";
 
 /** Each module's entry below src/, then any other files whose exports it offers. */
 export const MODULES: Record<string, string[]> = {
-  Si47xx: ["index", "errors"],
+  Si47xx: ["index", "errors", "timer"],
   Si47xxSPI: ["bus/spi"],
   Si47xx3Wire: ["bus/three-wire"],
   Si47xxClock: ["chip/clock"],
   Si47xxPatch: ["chip/patch"],
-  Si47xxReceiver: ["modes/shared", "modes/receiver", "modes/seeking-receiver"],
-  Si47xxSeek: ["modes/seek"],
-  Si47xxProperties: ["chip/raw"],
-  Si47xxSettings: ["modes/settings"],
-  Si47xxFM: ["modes/fm"],
-  Si47xxAM: ["modes/am"],
-  Si47xxSSB: ["modes/ssb"],
-  Si47xxWB: ["modes/wb"],
-  Si47xxTX: ["modes/tx"],
+  Si47xxReceiver: ["receiver/index"],
+  Si47xxSeek: ["receiver/seek/index"],
+  Si47xxProperties: ["chip/properties/index"],
+  Si47xxSettings: ["receiver/settings"],
+  Si47xxFM: ["fm/index"],
+  Si47xxAM: ["am/index"],
+  Si47xxSSB: ["ssb/index"],
+  Si47xxWB: ["wb/index"],
+  Si47xxTX: ["tx/index"],
   Si47xxSAME: ["same/decoder"],
   Si47xxRDS: ["rds/decoder"],
   Si47xxRDSData: ["rds/data"],
@@ -42,12 +42,20 @@ export function moduleRequest(name: string): BundleRequest {
   return { name, entry: compiled(MODULES[name][0]), kind: "module", modules };
 }
 
-export function buildModule(name: string): Promise<string> {
-  return cachedBundle(moduleRequest(name));
+export async function buildModule(name: string): Promise<string> {
+  return (await cachedBundle(moduleRequest(name))).code;
 }
 
 export async function buildModules(): Promise<Record<string, string>> {
   const built: Record<string, string> = {};
   for (const name of Object.keys(MODULES)) built[name] = await buildModule(name);
   return built;
+}
+
+/** Each module as it is stored on a board. */
+export async function storedModules(): Promise<Record<string, string>> {
+  const stored: Record<string, string> = {};
+  for (const name of Object.keys(MODULES))
+    stored[name] = (await cachedBundle(moduleRequest(name))).stored;
+  return stored;
 }

@@ -1,6 +1,5 @@
 // Part names, and what each can do. The facts are the driver's own table, as compiled.
-import { pathToFileURL } from "node:url";
-import { packagePath } from "./paths.js";
+import { importBoardCode } from "./paths.js";
 
 interface PartTable {
   REVISIONS: Record<number, string[]>;
@@ -30,9 +29,7 @@ export interface Part extends Abilities {
   takesSsbPatch: boolean;
 }
 
-const table = (await import(
-  pathToFileURL(packagePath("build/board/src/chip/parts.inline.js")).href
-)) as PartTable;
+const table = await importBoardCode<PartTable>("src/chip/parts.inline");
 
 /** Every part without its revision, such as "si4735". */
 export const PART_NAMES: string[] = Object.keys(table.REVISIONS).map(

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 
 /** The absolute path of a file of this package, wherever it is installed. */
 export function packagePath(relative: string): string {
@@ -15,4 +15,9 @@ export function compiledFiles(folder: string): string[] {
     .filter((name) => name.endsWith(".js"))
     .sort()
     .map((name) => join(root, name));
+}
+
+/** A compiled file of the board's code, such as "src/limits", to run on the host. */
+export function importBoardCode<Exports>(file: string): Promise<Exports> {
+  return import(pathToFileURL(packagePath(`build/board/${file}.js`)).href) as Promise<Exports>;
 }

@@ -3,12 +3,26 @@ import { compiledFiles } from "./paths.js";
 
 /** The files behind the modules that must fit 12 KB together. */
 const TIGHT_FILES =
-  /[/\\](index|chip|power|queue|identity|receiver|fm|fm-rds|decoder|segments)\.js$/;
+  /[/\\](chip|power|reset|i2c|timer|queue|identity|receiver|fm[/\\](index|rds)|decoder|segments)\.js$/;
+
+/**
+ * The properties that no user sees, as a pattern: those that start with `_`, and the ends of a band.
+ * Espruino's own `_options` is where a port keeps what it was set up with.
+ */
+export const PRIVATE = "_(?!options\\b)[a-zA-Z]\\w+|bottom|top";
 
 const LETTERS = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"];
 
 /** What Si47xxDebug reaches for, in a firmware as in the modules. */
-const SHARED_WITH_DEBUG = ["_core", "_bus", "_write", "_read", "_active", "_component", "_traits"];
+export const SHARED_WITH_DEBUG = [
+  "_core",
+  "_bus",
+  "_write",
+  "_read",
+  "_active",
+  "_component",
+  "_traits",
+];
 
 /** The short names that every firmware and module agree on, in the form of terser's name cache. */
 export function fixedNames(): Record<string, string> {
@@ -16,14 +30,16 @@ export function fixedNames(): Record<string, string> {
 }
 
 /**
- * A short name for each property of the driver that starts with `_`, the commonest the shortest,
+ * A short name for each private property of the driver, the commonest the shortest,
  * in the form of terser's name cache.
  */
 export function privateNames(): Record<string, string> {
   const uses = new Map(SHARED_WITH_DEBUG.map((name, rank) => [name, 1e9 / 2 ** rank]));
   for (const file of compiledFiles("build/board/src")) {
     const weight = TIGHT_FILES.test(file) ? 10 : 1;
-    for (const [name] of readFileSync(file, "utf8").matchAll(/\b_[a-zA-Z]\w+/g)) {
+    for (const [name] of readFileSync(file, "utf8").matchAll(
+      new RegExp(`\\b(${PRIVATE})\\b`, "g"),
+    )) {
       uses.set(name, (uses.get(name) ?? 0) + weight);
     }
   }

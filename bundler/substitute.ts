@@ -30,9 +30,9 @@ function narrow(value: unknown, node: AnyNode, parents: Map<AnyNode, AnyNode>): 
   return narrow((value as Record<string, unknown>)[parent.property.name], parent, parents);
 }
 
-/** Its module is always loaded already, and its functions are called too often to spell out. */
+/** Their module is always loaded already, and their functions are called too often to spell out. */
 function isBoundAtLoad(file: string): boolean {
-  return basename(file) === "errors.js";
+  return ["errors.js", "timer.js"].includes(basename(file));
 }
 
 /** Stands in for a file, taking each export from the module that offers it under a private name. */
@@ -87,4 +87,16 @@ export function substitute({ constants = {}, modules = new Map() }: Substitution
       return { code: output.toString(), map: null };
     },
   };
+}
+
+/** Gives a function of its own to each module that is loaded on demand from three places or more. */
+export function shareRequires(code: string): string {
+  const calls = code.match(/require\("Si47xx\w+"\)/g) ?? [];
+  return [...new Set(calls)]
+    .filter((call) => calls.filter((other) => other === call).length >= 3)
+    .reduce(
+      (shared, call, index) =>
+        `${shared.replaceAll(call, () => `load$${index}()`)}\nfunction load$${index}() { return ${call}; }`,
+      code,
+    );
 }

@@ -1,25 +1,29 @@
 // radio.json's `transmit` as the firmware takes it, checked by the driver's own rules.
-import { pathToFileURL } from "node:url";
 import { createHash } from "node:crypto";
 import { utf8Bytes } from "./literal.js";
 import type { Part } from "./parts.js";
-import { packagePath } from "./paths.js";
+import { importBoardCode } from "./paths.js";
 import type { RadioConfig } from "./radio-config.js";
 
 type Settings = Record<string, unknown>;
 
-const { changeProgramme } = (await import(
-  pathToFileURL(packagePath("build/board/src/modes/tx-settings.js")).href
-)) as {
-  changeProgramme(old: { _settings: Settings }, change: Settings): { _settings: Settings };
-};
+type Programme = { _settings: Settings };
+
+const { changeProgramme } = await importBoardCode<{
+  changeProgramme(old: Programme, change: Settings, parts: unknown[]): Programme;
+}>("src/tx/change");
+const { linkedParts } = await importBoardCode<{ linkedParts(): unknown[] }>("src/tx/linked");
 
 /** The keys that were given, with text as UTF-8 bytes and a call sign as its PI. Throws if they do not fit. */
 function transmitSettings({ transmit }: RadioConfig): Settings {
   const given = Object.entries(transmit)
     .filter(([key, value]) => value !== null && key !== "digital")
     .map(([key, value]) => [key, typeof value === "string" ? utf8Bytes(value) : value]);
-  const settings = changeProgramme({ _settings: {} }, Object.fromEntries(given))._settings;
+  const settings = changeProgramme(
+    { _settings: {} },
+    Object.fromEntries(given),
+    linkedParts(),
+  )._settings;
   // These follow from the rest, and must not override what the owner has chosen since.
   delete settings.onAir;
   delete settings.rds;

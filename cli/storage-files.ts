@@ -1,5 +1,5 @@
 /** The files in a board's Storage. `flash`, `build --storage` and `sim` all take them from here. */
-import { buildModules, fitFirmware, PATCH_FILE } from "../bundler/index.js";
+import { fitFirmware, PATCH_FILE, storedModules } from "../bundler/index.js";
 import type { RadioConfig } from "../bundler/radio-config.js";
 import type { Radio } from "./config/index.js";
 import { chooseForProgram, chooseModules } from "./flash/choose-modules.js";
@@ -7,8 +7,6 @@ import type { StorageFile } from "./flash/storage.js";
 import type { Program } from "./program-file.js";
 
 export const BOOT_FILE = ".bootcde";
-/** The firmware's first line, which tells it from a program of the owner's. */
-export const FIRMWARE_MARK = "//si47xx\n";
 
 /** What a board is to hold. With no module `named`, it gets all that its part can use. */
 export type Load =
@@ -26,10 +24,10 @@ async function codeFor(
   load: Load,
 ): Promise<{ chosen: Record<string, string>; leftOut: string[] }> {
   if (load.kind === "radio") {
-    const { code, leftOut } = await fitFirmware(config);
-    return { chosen: { [BOOT_FILE]: FIRMWARE_MARK + code }, leftOut };
+    const { stored, leftOut } = await fitFirmware(config);
+    return { chosen: { [BOOT_FILE]: stored }, leftOut };
   }
-  const modules = await buildModules();
+  const modules = await storedModules();
   if (load.kind === "modules") return chooseModules(modules, config, load.named);
   const { chosen, leftOut } = chooseForProgram(modules, config, load.program);
   return { chosen: { ...chosen, [BOOT_FILE]: load.program.code }, leftOut };

@@ -1,14 +1,19 @@
 // The user's choices. The build puts each value at its place of use; see bundler/constants.ts.
 // Text is UTF-8 bytes. The values here only give the types.
-import type { TxSettings } from "../src/modes/tx-types.js";
+import type { Channels, Region, TxSettings } from "../src/embedding.js";
 
 export interface FirmwareConfig {
   /** Such as "si4735". */
   part: string;
   bus: "i2c" | "spi" | "spi-sdio" | "3wire";
-  region: "us" | "eu" | "jp" | "au" | "br" | "oirt";
-  /** The region's numbers, indexed by Plan. */
-  plan: number[];
+  region: Region;
+  /** The region's FM band, and its grid on medium wave in kHz. */
+  fm: Channels;
+  mediumWaveStep: number;
+  /** Whether the part's AM reaches long and short wave. */
+  shortWave: boolean;
+  /** Whether its weather band decodes SAME, or hears only the alert tone. */
+  same: boolean;
   address: number | undefined;
   /** RCLK in Hz; a crystal without. */
   clock: number | undefined;
@@ -33,16 +38,10 @@ export interface FirmwareConfig {
   };
   /** Hardware ports. Without one, the port is bit-banged. */
   ports: { i2c: I2C | undefined; spi: SPI | undefined };
-  /** The components that the part has, and SSB if its patch is installed. */
-  has: { fm: boolean; am: boolean; ssb: boolean; wb: boolean; tx: boolean; audio: boolean };
+  /** By the stored band, or "" for none: the chip's component, if a plain POWER_UP starts it. */
+  components: { [band: string]: number | undefined };
   /** The Storage file of each mode's patch. */
-  patches: { fm?: string; ssb?: string; wb?: string; tx?: string };
-  /** Whether the board is one of those with 2,950 variables. */
-  small: boolean;
-  /** The board's own screen, or an SSD1306. */
-  display: "built-in" | "ssd1306" | undefined;
-  /** An encoder, or the board's own buttons. */
-  knob: "encoder" | "buttons" | undefined;
+  patches: { fm?: string; wb?: string; tx?: string };
   frequency: number | undefined;
   volume: number;
   counties: string[];
@@ -60,8 +59,8 @@ export interface FirmwareConfig {
     /** Changes when `settings` does; never 0. */
     stamp: number;
     digital: boolean;
-    /** Like `plan`, for a band that the chip can transmit in. */
-    plan: number[];
+    /** The region's band, or Europe's where the chip cannot reach that. */
+    channels: Channels;
   };
 }
 

@@ -1,45 +1,87 @@
-// The firmware's entry: runs at power-up, and leaves `radio` on the REPL.
-import { HAS_DOCTOR, HAS_RDS } from "../src/features.inline.js";
-import { type App, passOn, type Radio } from "./app.js";
-import { CONFIG } from "./config.inline.js";
-import { doctor } from "./doctor.js";
-import { help } from "./help.js";
-import { addPanel } from "./panel/index.js";
-import { addPresets } from "./presets.js";
-import { addRadio, start } from "./radio.js";
-import { addRdsUses } from "./rds/index.js";
-import { addSettings } from "./settings.js";
-import { addTransmitter } from "./transmitter/index.js";
-import { addSsb } from "./ssb.js";
-import { addWatchdog } from "./watchdog.js";
-import { addWeather } from "./weather/index.js";
-import { connectChip, openI2c } from "./wiring.js";
+// The firmware's entry, and the one list of its parts. It runs at power-up, and leaves `radio` on
+// the REPL. What a line does not add is not in the bundle.
+import { bus, chipOptions } from "./wiring/linked.js"; // First, for the sake of the crystal.
+import { createChip } from "../src/embedding.js";
+import { addAm } from "./bands/am.js";
+import { addFm } from "./bands/fm.js";
+import { addSsb } from "./bands/ssb.js";
+import { addQuietChannel, addTransmitterItems } from "./bands/transmitter/extras.js";
+import { addTransmitter } from "./bands/transmitter/index.js";
+import { addWeather } from "./bands/weather/index.js";
+import { addWeatherOnly } from "./bands/weather/only.js";
+import { addBandItem } from "./features/band-item.js";
+import { addBoardClock } from "./features/board-clock.js";
+import { addCollector } from "./features/collector.js";
+import { addDoctor } from "./features/doctor.js";
+import { addHandyItems } from "./features/handy-items.js";
+import { addDeletePreset } from "./features/presets/delete.js";
+import { addPresets } from "./features/presets/index.js";
+import { addPresetItems } from "./features/presets/items.js";
+import { addRdsClock } from "./features/rds/clock.js";
+import { addFollowing } from "./features/rds/follow.js";
+import { addRdsText } from "./features/rds/text.js";
+import { addTraffic } from "./features/rds/traffic.js";
+import { addScanBar } from "./features/scan-bar.js";
+import { addSeek } from "./features/seek.js";
+import { addThrift } from "./features/thrift.js";
+import { addVolumeKnob } from "./features/volume-knob.js";
+import { addWatchdog } from "./features/watchdog.js";
+import { addControls } from "./panel/controls.js";
+import { connectBuiltIn } from "./panel/displays/built-in.js";
+import { connectSsd1306 } from "./panel/displays/ssd1306.js";
+import { BUTTONS } from "./panel/inputs/buttons.js";
+import { ENCODER } from "./panel/inputs/encoder.js";
+import { addScreen } from "./panel/screen.js";
+import { BUILT_IN_TYPEFACE } from "./panel/typefaces/built-in.js";
+import { OWN_TYPEFACE } from "./panel/typefaces/own.js";
+import { addCommands } from "./radio/commands.js";
+import { passOn, radio } from "./radio/radio.js";
+import { startLater } from "./radio/start.js";
+import { WITH } from "./switches.inline.js";
 
-const radio = {} as Radio;
-const app = {
-  _radio: radio,
-  _volume: CONFIG.volume,
-  _special: {},
-  _reporters: [] as unknown,
-} as App;
-const i2c = openI2c();
-(global as unknown as { radio: Radio }).radio = radio;
-radio.chip = passOn(connectChip(i2c), radio);
+radio.chip = passOn(createChip(bus, chipOptions));
+addCommands();
 
-addSettings(app);
-addRadio(app);
-if (CONFIG.has.ssb) addSsb(app);
-if (CONFIG.has.wb) addWeather(app);
-if (CONFIG.has.tx) addTransmitter(app);
-if (CONFIG.has.fm || CONFIG.has.wb) addPresets(app);
-addPanel(app, i2c);
-if (HAS_RDS) addRdsUses(app);
-addWatchdog(app);
-if (HAS_DOCTOR) radio.doctor = () => doctor(app);
-radio.help = help;
+// Where two parts have urgent words for one row of the screen, the later one is shown.
 
-// After this script, so that a program appended to it can listen from the first event.
-setTimeout(() => {
-  const ready = (): void => radio.emit("ready");
-  start(app).then(ready, ready);
-}, 0);
+// Bands, in the order of the menu. A frequency belongs to the first that has it.
+if (WITH.fm) addFm();
+if (WITH.am) addAm();
+if (WITH.ssb) addSsb();
+if (WITH.weather) addWeather();
+if (WITH.transmitter) addTransmitter();
+
+if (WITH.knob) addControls(WITH.encoder ? ENCODER : BUTTONS);
+
+// Features.
+addVolumeKnob();
+if (WITH.fm) {
+  addPresets();
+  addPresetItems();
+  addSeek();
+  addBandItem();
+  if (WITH.room) {
+    addDeletePreset();
+    addHandyItems();
+    addScanBar();
+  }
+} else if (WITH.weather) {
+  addPresets();
+  addWeatherOnly();
+  if (WITH.room) addDeletePreset();
+}
+if (WITH.quietChannel) addQuietChannel();
+if (WITH.transmitter && WITH.room) addTransmitterItems();
+if (WITH.rds) addRdsText();
+if (WITH.rdsData) addRdsClock();
+if (WITH.followAF) addFollowing();
+if (WITH.trafficVolume) addTraffic();
+if (WITH.room) addBoardClock();
+else addThrift();
+if (WITH.doctor) addDoctor();
+if (WITH.collector) addCollector();
+addWatchdog();
+
+const typeface = WITH.ownTypeface ? OWN_TYPEFACE : BUILT_IN_TYPEFACE;
+if (WITH.display) addScreen(WITH.builtInDisplay ? connectBuiltIn : connectSsd1306, typeface);
+startLater();

@@ -13,11 +13,13 @@ export interface RadioError extends Error {
   code: ErrorCode;
 }
 
-/** A plain Error with a code: on Espruino a subclass would lose its prototype. */
+/**
+ * An Error with a code, and without a stack. `new Error` would search the whole bundle for the line
+ * and column of each call under way, which takes 70 ms a call.
+ */
 export function failure(code: ErrorCode, message: string): RadioError {
-  const error = new Error(message) as RadioError;
-  error.code = code;
-  return error;
+  // Espruino takes the start of an error's text from its `type`.
+  return Object.assign(Object.create(Error.prototype) as Error, { message, type: "Error", code });
 }
 
 /** Throws RANGE unless `value` is a number from `min` to `max` that is a multiple of `step`. */

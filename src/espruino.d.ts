@@ -6,13 +6,23 @@ interface EspruinoStorage {
   write(name: string, data: string | ArrayLike<number>, offset?: number, size?: number): boolean;
   erase(name: string): void;
   getFree(): number;
+  getStats(): { freeBytes: number; trashBytes: number };
+  compact(): void;
 }
 
 declare function require(name: "Storage"): EspruinoStorage;
 declare function require(name: string): unknown;
 
-declare function setTimeout(callback: () => void, ms: number): number;
-declare function setInterval(callback: () => void, ms: number): number;
+declare function setTimeout<Arguments extends unknown[]>(
+  callback: (...args: Arguments) => void,
+  ms: number,
+  ...args: Arguments
+): number;
+declare function setInterval<Arguments extends unknown[]>(
+  callback: (...args: Arguments) => void,
+  ms: number,
+  ...args: Arguments
+): number;
 declare function pinMode(pin: Pin, mode: string): void;
 declare function digitalWrite(pins: Pin[], value: number): void;
 declare function setWatch(
@@ -21,6 +31,7 @@ declare function setWatch(
   options: { repeat: boolean; edge: string; debounce: number; hispeed?: boolean },
 ): number;
 
+declare const process: { memory(): unknown };
 declare const SPI: new () => SPI;
 declare const I2C: new () => I2C;
 interface SPI {
@@ -28,6 +39,10 @@ interface SPI {
 }
 interface ObjectConstructor {
   assign<A extends object, B, C = unknown>(target: A, source: B, other?: C): A & B & C;
+}
+interface Array<T> {
+  find(test: (item: T) => unknown): T | undefined;
+  findIndex(test: (item: T) => unknown): number;
 }
 interface Uint8Array {
   /** Gives a plain array. */
@@ -38,6 +53,8 @@ declare namespace E {
   function CRC32(data: string): number;
   function toString(bytes: string[]): string;
   function enableWatchdog(seconds: number, fedWhenIdle: boolean): void;
+  function defrag(): void;
+  function toUint8Array(...data: (number | string)[]): Uint8Array;
   function kickWatchdog(): void;
   function on(event: "kill", handler: () => void): void;
 }

@@ -2,14 +2,18 @@
 import { i2cBus, type I2CPort } from "./bus/i2c.js";
 import { _spiBus, type SPIPort } from "./bus/spi.js";
 import { _threeWireBus, type ThreeWirePins } from "./bus/three-wire.js";
-import { type Chip, type ChipOptions, createChip } from "./chip/chip.js";
+import { createChip } from "./chip/chip.js";
+import type { Chip } from "./chip/core.js";
+import type { ChipOptions } from "./chip/types.js";
 
-export type { Chip, ChipOptions } from "./chip/chip.js";
-export type { Identity } from "./chip/identity.js";
+export type { Chip } from "./chip/core.js";
+export type { ChipOptions, Identity } from "./chip/types.js";
 export type { ErrorCode, RadioError } from "./errors.js";
 
 /** @internal For the other modules. */
 export { checkRange as _checkRange, failure as _failure } from "./errors.js";
+/** @internal */
+export { restart as _restart } from "./timer.js";
 
 export interface I2COptions extends ChipOptions {
   /** 0x11 or 0x63. By default both are tried. */

@@ -69,7 +69,7 @@ const EVENTS = `fault recovered tuned progress signal silence drain alert eom ex
 const ERROR_CODES = "NO_CHIP BUS TIMEOUT REJECTED RANGE UNSUPPORTED CANCELLED BUSY PATCH";
 
 const FAULTS = `brownout nack hang no-clock lost-int noisy-int garbage unplug unplug-display
-  storage-full power-cut stall`;
+  storage-full power-cut stall stuck-port bluetooth-link`;
 
 const CHOICES = "--board --part --bus --region";
 const LINK = `${CHOICES} --port --baud`;
@@ -152,7 +152,9 @@ describe("the public surface", () => {
       .map(read)
       .join();
     const emitted = [...source.matchAll(/\b(?:emit|_report)\(\s*"(\w+)"/g)].map(([, name]) => name);
-    assertPinned(emitted, EVENTS, "repl");
+    // The RDS texts share one place that emits them.
+    const texts = /type TextName =[^;]*/.exec(source)[0].match(/(?<=")\w+(?=")/g);
+    assertPinned([...emitted, ...texts], EVENTS, "repl");
   });
 
   it("has these error codes", () => {

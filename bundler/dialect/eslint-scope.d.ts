@@ -21,6 +21,7 @@ declare module "eslint-scope" {
   export interface Scope {
     type: string;
     block: Node;
+    childScopes: Scope[];
     upper: Scope | null;
     /** The function that the scope is, or is part of. */
     variableScope: Scope;

@@ -3,7 +3,13 @@ import { mkdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Command } from "commander";
 import { writeDeclarations } from "../../bundler/declarations.js";
-import { buildModules, firmwareBudget, fitFirmware, PATCH_FILE } from "../../bundler/index.js";
+import {
+  buildModules,
+  firmwareBudget,
+  fitFirmware,
+  PATCH_FILE,
+  storedModules,
+} from "../../bundler/index.js";
 import { addConfigOptions, type Radio } from "../config/index.js";
 import { chooseModules } from "../flash/choose-modules.js";
 import { base64ByName } from "../flash/storage.js";
@@ -28,16 +34,22 @@ async function writeCode({ config, patch }: Radio, load: Load, out?: string): Pr
   };
   if (load.kind !== "modules") {
     const path = out ?? `${config.board.name}-${config.part}.js`;
-    const { code, leftOut } = await fitFirmware(config);
-    write(path, code, `, of at most ${firmwareBudget(config)}`);
+    const { code, stored, leftOut } = await fitFirmware(config);
+    write(
+      path,
+      code,
+      `. Tokenised, as flash stores it: ${stored.length}, of at most ${firmwareBudget(config)}`,
+    );
     writePatch(dirname(path));
     return leftOut;
   }
   const folder = out ?? "modules";
   const all = await buildModules();
   const { chosen, leftOut } =
-    load.named.length > 0 ? chooseModules(all, config, load.named) : { chosen: all, leftOut: [] };
-  for (const [name, code] of Object.entries(chosen)) write(join(folder, `${name}.js`), code);
+    load.named.length > 0
+      ? chooseModules(await storedModules(), config, load.named)
+      : { chosen: all, leftOut: [] };
+  for (const name of Object.keys(chosen)) write(join(folder, `${name}.js`), all[name]);
   writeDeclarations(folder);
   writePatch(folder);
   return leftOut;

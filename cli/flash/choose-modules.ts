@@ -1,6 +1,7 @@
 /** Which of the driver's modules go onto a board. */
 import { parsePart } from "../../bundler/parts.js";
 import type { RadioConfig } from "../../bundler/radio-config.js";
+import { tokenise } from "../../bundler/tokenise.js";
 import { ConfigError } from "../config/index.js";
 import { nearest, show } from "../config/values.js";
 import type { Program } from "../program-file.js";
@@ -17,7 +18,7 @@ const ALWAYS_NEEDS: Record<string, string[]> = {
 };
 
 export interface ModuleChoice {
-  /** Code by module name. */
+  /** Tokenised code by module name, as is the `all` that it is chosen from. */
   chosen: Record<string, string>;
   /** Modules that the part could use, but that there is no room for. */
   leftOut: string[];
@@ -30,7 +31,8 @@ function isUsable(name: string, config: RadioConfig): boolean {
     ["Si47xxAM", part.am],
     ["Si47xxSSB", part.takesSsbPatch && config.patchBytes > 0],
     ["Si47xxWB", part.wb],
-    ["Si47xxSAME", part.same],
+    // The weather band loads its decoder on any part, unless the program says which part it has.
+    ["Si47xxSAME", part.wb],
     ["Si47xxTX", part.tx],
     ["Si47xxRDS", part.rds],
   ];
@@ -64,7 +66,8 @@ function findModule(written: string, names: string[]): string {
 function withRequired(all: Record<string, string>, first: string[], usable: string[]): Set<string> {
   const wanted = new Set(first);
   for (const name of wanted) {
-    for (const other of usable) if (all[name].includes(`require("${other}")`)) wanted.add(other);
+    for (const other of usable)
+      if (all[name].includes(tokenise(`require("${other}")`))) wanted.add(other);
   }
   return wanted;
 }
@@ -106,7 +109,6 @@ export function chooseForProgram(
 ): ModuleChoice {
   const { board, patchBytes } = config;
   const usable = Object.keys(all).filter((each) => isUsable(each, config));
-  // The weather band loads its decoder on any part, unless the program says which part it has.
   const loadable = [...usable, "Si47xxSAME"];
   const wanted = withRequired(all, [...modules, ...(computesNames ? usable : [])], loadable);
   const kept = modules.flatMap((each) => [each, ...(ALWAYS_NEEDS[each] ?? [])]);

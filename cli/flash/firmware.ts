@@ -1,10 +1,10 @@
 /** Installs the radio, or the driver alone, and starts the board again. */
 import type { Board } from "../../boards/index.js";
-import { MODULES, PATCH_FILE } from "../../bundler/index.js";
+import { FIRMWARE_MARK, MODULES, PATCH_FILE } from "../../bundler/index.js";
 import type { RadioConfig } from "../../bundler/radio-config.js";
 import { BoardError, printable } from "../link/board-error.js";
 import type { Session } from "../link/session.js";
-import { BOOT_FILE, FIRMWARE_MARK } from "../storage-files.js";
+import { BOOT_FILE } from "../storage-files.js";
 import { checkBoard, install } from "./install.js";
 import { readExpression, type StorageFile } from "./storage.js";
 

@@ -1,87 +1,144 @@
 // What a turn and a press mean. A press switches between tuning and volume, a long press opens the
 // menu, and a press there chooses.
-import type { RadioError } from "../../src/errors.js";
-import { type App, ignore } from "../app.js";
-import { CONFIG } from "../config.inline.js";
-import { watchButtons, watchEncoder } from "./inputs.js";
-import { menuItems, perform, wrap } from "./menu.js";
+import { type RadioError, restart, type Timer } from "../../src/embedding.js";
+import { wrap } from "../radio/dial.js";
+import { radio } from "../radio/radio.js";
+import { firstAnswer, nameCaptions, type None, textCaptions, urgent } from "./captions.js";
+import type { Input } from "./inputs/gestures.js";
+import {
+  type MenuItem,
+  openMenu,
+  pressGuards,
+  pressItems,
+  restItems,
+  touchGuards,
+} from "./menu.js";
+import { panel } from "./state.js";
 
 const enum Ms {
   /** The knob then goes back to what it does at rest. */
   Rest = 10000,
-  /** The rest of the turn that silenced an alarm must not tune away from the warning. */
+  /** The rest of a turn that was taken by a guard, as by an alarm, must not go on to tune. */
   Deaf = 1000,
+  /** Longer than a detent of a spin that outruns the board. */
+  Lull = 40,
 }
 
-export function addControls(app: App): void {
-  const radio = app._radio;
+/** @factory */
+export function addControls(input: Input): void {
+  const restTimer: Timer = {};
+  /** What a turn works on. None at rest. */
+  let item: MenuItem | None;
+  /** While the menu is open: its items, from the chosen one round to the one before. */
+  let menu: MenuItem[] | None;
   /** Steps add up here while a request is under way, so the next goes to the latest target. */
   let pending = 0;
-  let busy: boolean | undefined;
-  let restTimer = 0;
+  let busy: unknown;
+  /** Presses that are yet to be served. Later steps wait for them. */
+  let presses = 0;
+
+  function rest(): void {
+    item = menu = undefined;
+    show();
+  }
 
   function show(note?: string): void {
-    app._note = note;
-    if (CONFIG.display) app._wake();
-    if (restTimer) clearTimeout(restTimer);
-    restTimer = setTimeout(() => {
-      restTimer = 0;
-      app._item = app._menu = app._note = undefined;
-      if (CONFIG.display) app._wake();
-    }, Ms.Rest);
+    panel._note = note;
+    if (item || menu || note) restart(restTimer, Ms.Rest, rest);
+    if (panel._wake) panel._wake();
   }
 
   function fail(error: RadioError): void {
     if (error.code !== "CANCELLED") show(error.message);
+    apply();
   }
 
-  function apply(): void {
-    const steps = pending;
-    const menu = app._menu;
-    pending = 0;
-    busy = false;
-    if (!steps) return;
+  /** Makes a request from the event loop, since an item's calls may run deep. */
+  function ask<Value>(
+    request: (value: Value) => Promise<unknown>,
+    value?: Value,
+  ): Promise<unknown> {
+    return Promise.resolve(value!).then(request);
+  }
+
+  function turnItem(steps: number): void {
+    if (menu) menu = menu.splice(wrap(steps, menu.length), menu.length).concat(menu);
+    else ask((item as MenuItem)._turn!, steps).then(apply, fail);
+    busy = item && !item._isReplaced;
     show();
-    if (CONFIG.has.wb && radio.silence()) {
-      busy = true;
-      setTimeout(() => {
-        pending = 0;
-        busy = false;
-      }, Ms.Deaf);
-    } else if (menu) app._menu = menu.splice(wrap(steps, menu.length), menu.length).concat(menu);
+  }
+
+  /** Applies the steps that have added up, or those that came `beforePress`. */
+  function apply(_outcome?: unknown, beforePress?: number): void {
+    const steps = beforePress || (presses ? 0 : pending);
+    if (!beforePress) pending -= steps;
+    if (!(busy = steps)) return;
+    if (touchGuards[0] && firstAnswer(touchGuards)) setTimeout(() => (pending = busy = 0), Ms.Deaf);
+    else if (menu || (item = item || (restItems[0] && firstAnswer(restItems)))) turnItem(steps);
     else {
-      // A weather radio that is bumped must stay on its channel.
-      if (CONFIG.has.wb && !CONFIG.has.fm && !app._item) app._item = "Volume";
-      const request = (perform(app, app._item, steps) as Promise<unknown>).then(ignore, fail);
-      // A seek may take long, and the next one replaces it.
-      if ((busy = app._item !== "Seek")) void request.then(apply);
+      radio.step(steps).then(apply, fail);
+      // After the request, whose timer then comes before the screen's.
+      if (panel._note) show();
+      else if (panel._wake) panel._wake(true);
     }
   }
 
-  function turn(steps: number): void {
-    pending += steps;
-    // A timer runs after every edge that is waiting.
-    if (!busy) setTimeout(apply, 0);
-    busy = true;
+  /** A fast spin takes all of the board's time, so its steps are only counted until it slows. */
+  function awaitLull(counted?: number): void {
+    if ((panel._isSpinning = counted !== pending)) setTimeout(awaitLull, Ms.Lull, pending);
+    else {
+      apply();
+      show(panel._note);
+    }
+  }
+
+  /** The first of a turn's steps. */
+  function begin(): void {
+    if (input._isMoving && input._isMoving()) awaitLull();
+    else apply();
   }
 
   function press(long: boolean): void {
-    // Steps from before the press belong to the item that it leaves.
-    if (pending) apply();
-    const { _menu: menu, _item: item } = app;
-    app._item = app._menu = undefined;
+    const chosen = menu && menu[0];
+    const left = item;
+    item = menu = undefined;
+    if (!firstAnswer(touchGuards)) {
+      const request = firstAnswer(pressGuards);
+      if (request) ask(request).catch(fail);
+      else if (long) menu = !chosen && openMenu();
+      else if (!chosen) item = !left && firstAnswer(pressItems);
+      else if (chosen._run) ask(chosen._run).then(() => show("Done"), fail);
+      else item = chosen;
+    }
     show();
-    if (CONFIG.has.wb && radio.silence()) return;
-    if (CONFIG.has.fm && radio.driver._tuner._away) radio.cancel().then(ignore, fail);
-    else if (long) {
-      if (!menu) app._menu = menuItems(app);
-    } else if (menu) {
-      const request = perform(app, menu[0], 0);
-      if (request) request.then(() => show("Done"), fail);
-      else app._item = menu[0];
-    } else if (!item) app._item = CONFIG.has.tx && app._band[3] === "tx" ? "Power" : "Volume";
+    if (!--presses && pending) setTimeout(apply, 0);
   }
 
-  if (CONFIG.knob === "encoder") watchEncoder(turn, press);
-  else watchButtons(turn, press);
+  nameCaptions.unshift(() => urgent(menu && menu[0]._label));
+  textCaptions.unshift(() => {
+    if (menu)
+      return {
+        _left: menu
+          .slice(1, 4)
+          .map((next) => next._label)
+          .join(" "),
+      };
+    return item && !panel._note && (item._row ? item._row() : { _left: "< " + item._label + " >" });
+  });
+
+  input._watch(
+    (steps) => {
+      pending += steps;
+      // A timer runs after every edge that is waiting.
+      if (!busy) setTimeout(begin, 0);
+      busy = true;
+    },
+    (long) => {
+      // Steps from before the press belong to the item that it leaves.
+      if (pending) setTimeout(apply, 0, undefined, pending);
+      pending = 0;
+      presses++;
+      setTimeout(press, 0, long);
+    },
+  );
 }

@@ -1,31 +1,32 @@
-// Keeps the screen in step with the radio, a row at a time, drawing only the rows that changed.
-import { HAS_FONT, HAS_RDS } from "../../src/features.inline.js";
-import type { Progress } from "../../src/modes/seek.js";
-import { type App, ignore } from "../app.js";
-import { CONFIG } from "../config.inline.js";
-import { describe } from "./describe.js";
-import { LATIN_LETTERS, WESTERN_LETTERS } from "./letters.inline.js";
-import { paint } from "./paint.js";
-import { Line } from "./row.js";
-import { connectSsd1306, type Ssd1306 } from "./ssd1306.js";
+// Keeps the screen in step with the radio. It works in short steps, and draws only the rows that changed.
+import { hasRequest, restart, type Timer } from "../../src/embedding.js";
+import { band } from "../radio/dial.js";
+import { radio } from "../radio/radio.js";
+import {
+  firstAnswer,
+  frequencyCaptions,
+  nameCaptions,
+  type Row,
+  shownEvents,
+  statusCaptions,
+  textCaptions,
+} from "./captions.js";
+import { type Connect, type Display, Line, type ShownRow, type Typeface } from "./display.js";
+import { startReadings } from "./readings.js";
+import { panel } from "./state.js";
 
-const enum Size {
-  Rows = 4,
-  Columns = 21,
-  NarrowColumns = 32,
+/** Sets of lines, a bit for each. */
+const enum Lines {
+  Status = 1 << Line.Status,
+  Frequency = 1 << Line.Frequency,
+  Text = 1 << Line.Text,
+  All = 15,
 }
 
 const enum Ms {
   /** The driver's own timers of 0 ms then always go first. */
   Step = 3,
-  Tick = 500,
-  Reading = 1000,
-  IdleTick = 30000,
-}
-
-const enum Ticks {
-  /** After a touch or a tune, the signal is read each second for this long. */
-  Awake = 40,
+  Scroll = 500,
 }
 
 /** In characters. */
@@ -33,144 +34,126 @@ const enum Scroll {
   Step = 2,
   /** The text waits this much longer at each end. */
   Pause = 6,
+  NarrowColumns = 32,
 }
 
-export function addScreen(app: App, i2c: I2C | undefined): void {
-  const radio = app._radio;
-  const shown: string[] = [];
-  let oled: Ssd1306;
+/** The screen has only ASCII, so other letters lose their accents. */
+function toAscii(utf8: string, letters: string): string {
+  return utf8.replace(
+    /[^ -~][\x80-\xbf]*/g,
+    // Counted from 0xC3 0x80, which is U+00C0.
+    (bytes) =>
+      letters.charAt(((bytes.charCodeAt(0) << 6) | (bytes.charCodeAt(1) & 0x3f)) - (0xc3 << 6)) ||
+      "?",
+  );
+}
+
+/** @factory */
+export function addScreen(connect: Connect, typeface: Typeface): void {
+  const scrollTimer: Timer = {};
+  const captions = [statusCaptions, frequencyCaptions, nameCaptions, textCaptions];
+  /** What each row's caption last said, as one string. */
+  let said: string[] = [];
+  let display: Display;
   let line = Line.Status;
-  /** Rows to look at before resting. */
-  let rowsLeft = 0;
+  /** The lines that are still to be looked at. */
+  let unseen = 0;
+  let isBusy: unknown;
+  /** A row that has changed. Painting it is as much work as finding that out, so it is a step of its own. */
+  let changed: ShownRow | undefined;
   /** The last row in full, how many of its characters do not fit, and how far it has scrolled. */
-  let text: string;
+  let text: ShownRow;
   let hidden: number;
-  let scroll = 0;
-  let awake = 0;
-  let tickMs = Ms.IdleTick;
-  let sinceReading = 0;
-  /** Paints the row that has changed. It is as much work as finding the change, so it is a step of its own. */
-  let repaint: (() => void) | undefined;
+  let scroll: number;
+  let hasScrolled: boolean;
 
-  function draw(): void {
-    const row = describe(app, (line = (line + 1) % Size.Rows));
-    const [utf8, right = "", bar] = row;
-    const ascii = utf8.replace(
-      /[^ -~][\x80-\xbf]*/g,
-      (bytes) =>
-        // Counted from 0xC3 0x80, which is U+00C0.
-        (HAS_FONT ? LATIN_LETTERS : WESTERN_LETTERS).charAt(
-          ((bytes.charCodeAt(0) << 6) | (bytes.charCodeAt(1) & 0x3f)) - (0xc3 << 6),
-        ) || "?",
-    );
-    let left = ascii;
-    // The weather band's texts stay for days, and must not scroll all that time.
-    const narrow =
-      HAS_FONT &&
-      (ascii + right).length > Size.Columns &&
-      (line === Line.Name || (CONFIG.has.wb && app._band[3] === "wb"));
-    if (line === Line.Text) {
-      hidden = ascii.length - (!HAS_FONT || narrow ? Size.NarrowColumns : Size.Columns);
-      if (text !== ascii || scroll > hidden + Scroll.Pause) scroll = -Scroll.Pause;
-      left = (text = ascii).substr(Math.max(Math.min(scroll, hidden), 0));
-    }
-    const key = left + right + bar;
-    if (shown[line] === key) return;
-    shown[line] = key;
+  function scrollOn(): void {
+    if (display._isMissing) return;
+    restart(scrollTimer, Ms.Scroll, scrollOn);
+    scroll = scroll > hidden + Scroll.Pause - Scroll.Step ? -Scroll.Pause : scroll + Scroll.Step;
+    if (scroll > -Scroll.Pause && (scroll <= 0 || scroll >= hidden + Scroll.Step)) return;
+    hasScrolled = true;
+    look(0);
+  }
 
-    repaint = () => {
-      repaint = undefined;
-      if (CONFIG.display === "ssd1306") {
-        paint(oled._canvas, line, [left, right, bar!], narrow);
-        oled._piece = line * 4;
-        oled._piecesLeft = 4;
-      } else {
-        paint(g, line, [left, right, bar!], narrow);
-        g.flip();
-      }
-    };
+  function prepare(row: Row): void {
+    const right = row._right || "";
+    const left = line < Line.Name ? row._left : toAscii(row._left, typeface._letters);
+    const isNarrow =
+      (left + right).length > typeface._columns && (line === Line.Name || !!band._unattended);
+    changed = { _left: left, _right: right, _bar: row._bar!, _isNarrow: isNarrow };
+    if (line !== Line.Text) return;
+    text = changed;
+    hidden = left.length - (isNarrow ? Scroll.NarrowColumns : typeface._columns);
+    scroll = -Scroll.Pause;
+    hasScrolled = false;
+    restart(scrollTimer, hidden > 0 ? Ms.Scroll : undefined, scrollOn);
+  }
+
+  function findChange(): void {
+    do line = (line + 1) & 3;
+    while (!(unseen & (1 << line)));
+    unseen ^= 1 << line;
+    const row = firstAnswer(captions[line]) || { _left: "" };
+    if (said[line] !== (said[line] = row._left + row._right + row._bar)) prepare(row);
+  }
+
+  function paint(row: ShownRow, left: string): void {
+    const canvas = display._canvas;
+    const top = line * display._pitch;
+    const isInverted = row._bar < 0;
+    changed = undefined;
+    display._clear(top, isInverted);
+    canvas.setColor(+!isInverted);
+    typeface._write(canvas, top, line, row, left);
+    if (row._bar > 0) canvas.fillRect(0, top + 12, row._bar, top + 13);
+    display._show(line);
   }
 
   function step(): void {
-    const sending = CONFIG.display === "ssd1306" && oled._present && oled._piecesLeft;
-    if (sending || repaint || --rowsLeft) {
-      // First, so that running out of memory once does not stop the screen for good.
-      setTimeout(step, Ms.Step);
-      if (sending) oled._send();
-      else (repaint || draw)();
-    } else {
-      const moving = awake > 0 || hidden > 0 || (CONFIG.has.tx && app._onAir);
-      const ms = moving && (CONFIG.display !== "ssd1306" || oled._present) ? Ms.Tick : Ms.IdleTick;
-      if (ms !== tickMs) changeInterval(timer, (tickMs = ms));
-    }
+    // Should this run out of memory, the next look starts it again.
+    isBusy = false;
+    if (panel._isSpinning) return;
+    // A request that waits for the driver goes first.
+    if (hasRequest(radio.chip)) isBusy = true;
+    else if (display._send) display._send();
+    else if (changed) paint(changed, changed._left);
+    else if (hasScrolled) {
+      hasScrolled = false;
+      line = Line.Text;
+      paint(text, text._left.substr(E.clip(scroll, 0, hidden)));
+    } else while (unseen && !changed) findChange();
+    if ((isBusy = display._send || changed || unseen || hasScrolled)) setTimeout(step, Ms.Step);
   }
 
-  function refresh(): void {
+  function redraw(): void {
+    said = [];
+    look(Lines.All);
+  }
+
+  function look(lines: Lines | 0): void {
     // Only now that the radio plays or has failed to, since looking for a display may block.
-    if (CONFIG.display === "ssd1306" && !oled) {
-      oled = connectSsd1306(i2c!, () => {
-        shown.splice(0, Size.Rows);
-        refresh();
-      });
-    }
-    if (!rowsLeft) setTimeout(step, 0);
-    rowsLeft = Size.Rows + 1;
+    display = display || connect(redraw);
+    unseen |= lines;
+    if (!isBusy) setTimeout(step, Ms.Step);
+    isBusy = true;
   }
 
-  const timer = setInterval(() => {
-    const tuner = radio.driver._tuner;
-    scroll += Scroll.Step;
-    sinceReading += tickMs;
-    refresh();
-    // A reading must not power the chip up, take it from another mode, or queue behind a tune.
-    if (CONFIG.has.tx && (!CONFIG.has.fm || app._band[3] === "tx")) {
-      awake--;
-      if (app._onAir && tuner._core._active === tuner) {
-        radio.levels().then((levels) => {
-          app._levels = levels;
-          refresh();
-        }, ignore);
-      }
-    } else if (
-      sinceReading >= (awake-- > 0 ? Ms.Reading : Ms.IdleTick) &&
-      app._signal &&
-      tuner._core._active === tuner &&
-      !tuner._away
-    ) {
-      sinceReading = 0;
-      radio.driver.signal().then((signal) => {
-        // A tune since then has cleared it.
-        app._signal = app._signal && signal;
-        refresh();
-      }, ignore);
-    }
-  }, tickMs);
-
-  radio.on(
-    "tuned",
-    (app._wake = () => {
-      awake = Ticks.Awake;
-      if (!CONFIG.small) app._progress = 0;
-      refresh();
-    }),
-  );
-  (
-    "fault recovered mute" +
-    (CONFIG.has.tx ? " transmit dial" : "") +
-    (CONFIG.has.fm && HAS_RDS ? " ps rt ct" : "") +
-    (CONFIG.has.wb ? " alert expired trouble alarm" : "")
-  )
-    .split(" ")
-    .forEach((name) => radio.on(name, refresh));
+  const lookAtAll = (): void => look(Lines.All);
+  const wakeReadings = startReadings((isRoutine) => look(isRoutine ? Lines.Status : Lines.All));
+  shownEvents.splice(0, shownEvents.length).forEach((name) => radio.on(name, lookAtAll));
   radio.on("unsaved", (reason) => {
-    app._note = reason as string;
-    refresh();
+    panel._note = reason as string;
+    lookAtAll();
   });
-  if (CONFIG.has.wb) radio.on("alarm", (name) => (app._alarmName = name as string));
-  if (CONFIG.has.fm && !CONFIG.small) {
-    radio.on("progress", (progress) => {
-      app._progress = (progress as Progress).percent;
-      refresh();
-    });
-  }
+  radio.on("tuned", () => {
+    wakeReadings(true);
+    lookAtAll();
+  });
+  panel._wake = (isTuning) => {
+    wakeReadings();
+    // The frequency first. The end of a tune brings the rest.
+    if (!isBusy) line = Line.Status;
+    look(isTuning ? Lines.Frequency : Lines.All);
+  };
 }

@@ -1,5 +1,4 @@
 // 2-wire mode, AN332 section 6.1.
-import { IS_MODULE } from "../features.inline.js";
 import type { Bus } from "./bus.js";
 
 const enum Address {
@@ -8,21 +7,34 @@ const enum Address {
 }
 
 export interface I2CPort {
-  writeTo(address: number, data: ArrayLike<number>): void;
+  writeTo(address: number, data: ArrayLike<number | ArrayLike<number>>): void;
   readFrom(address: number, length: number): Uint8Array;
+  setup?(options: object): void;
+  /** Espruino's own name for what `setup` was last given. */
+  _options?: object;
 }
 
-/** Without an `address`, the first of the chip's two that answers is kept. */
+/** An STM32's port can stick after a glitch, and then fails until it is set up again. */
+export function revivePort(port: I2CPort): void {
+  if (port._options) port.setup!(port._options);
+}
+
+/**
+ * Without an `address`, the first of the chip's two that answers is kept.
+ * @factory
+ */
 export function i2cBus(port: I2CPort, address?: number): Bus {
+  const write: Bus["_write"] = (bytes) => port.writeTo(address!, bytes);
   const bus: Bus = {
     _selectLevel: 0,
-    _probe: () =>
+    _probe: (): boolean =>
       (address ? [address] : [Address.SenLow, Address.SenHigh]).some((candidate) => {
         try {
+          revivePort(port);
           // One byte only, since STM32 waits out a timeout for each. Software I2C reads 0xFF.
           if (port.readFrom(candidate, 1)[0] === 0xff) return false;
-          // A bound native method costs less than half of a call through a closure.
-          if (!IS_MODULE && !bus._address) {
+          // Bound, they are called without a line of JavaScript in between. A trace keeps its own.
+          if (bus._write === write) {
             bus._write = port.writeTo.bind(port, candidate);
             bus._read = port.readFrom.bind(port, candidate);
           }
@@ -32,7 +44,7 @@ export function i2cBus(port: I2CPort, address?: number): Bus {
           return false;
         }
       }),
-    _write: (bytes) => port.writeTo(address!, bytes),
+    _write: write,
     _read: (length) => port.readFrom(address!, length),
   };
   return bus;

@@ -16,6 +16,7 @@ export interface SPIPort {
  * Replies come from GPO1, wired to MISO. With `sdio` and `sclk` they come back on SDIO instead.
  * Hardware SPI cannot turn a pin around, so the port must then be a software one, in mode 3: that
  * leaves SCLK high after the control byte, so the chip waits for us to let go.
+ * @factory
  */
 export function _spiBus(port: SPIPort, sen: Pin, sdio?: Pin, sclk?: Pin): Bus {
   let reader = port;

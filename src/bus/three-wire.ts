@@ -15,6 +15,7 @@ export interface ThreeWirePins {
   gpo1?: Pin;
 }
 
+/** @factory */
 export function _threeWireBus(pins: ThreeWirePins): Bus {
   const { sclk, sdio, sen, gpo1 } = pins;
   const writer = new SPI();

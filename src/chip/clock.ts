@@ -1,6 +1,7 @@
 // Dividing an external RCLK down to REFCLK, AN332 properties 0x0201 and 0x0202.
 import { checkRange, failure } from "../errors.js";
-import { Property, type Values } from "./core.js";
+import type { Values } from "./core.js";
+import { Property } from "./protocol.js";
 
 const enum Hz {
   Lowest = 31130,

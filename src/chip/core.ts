@@ -1,12 +1,17 @@
 // The private contract between the chip layer and the modes.
 //
 // Work on the chip is a job, made of steps. A step may end with one call of `_send`, `_sleep`,
-// `_write`, `_tune` or `_park`, naming the step that follows. A step that makes no such call ends
+// `_hold`, `_write`, `_tune` or `_park`, naming the step that follows. A step that makes no such call ends
 // the job, and what it returns resolves the job's promise. A step that throws rejects it.
 import type { Bus } from "../bus/bus.js";
-import type { Chip, ChipOptions } from "./chip.js";
-import type { Identity } from "./identity.js";
-import type { Patch } from "./patch.js";
+import type { RadioError } from "../errors.js";
+import type { Component } from "./protocol.js";
+import type { ChipCalls, ChipOptions, Identity } from "./types.js";
+
+export interface Chip extends ChipCalls {
+  /** @internal */
+  _core: Core;
+}
 
 /** `reply` is the whole reply, STATUS first, when the step follows `_send`. */
 export type Step = (reply: Uint8Array) => unknown;
@@ -14,46 +19,6 @@ export type Step = (reply: Uint8Array) => unknown;
 /** Property values by ID. The keys 2 to 255 are commands that set state, with ARG1 and ARG2. */
 export interface Values {
   [id: number]: number;
-}
-
-export const enum Command {
-  PowerUp = 0x01,
-  GetRevision = 0x10,
-  PowerDown = 0x11,
-  SetProperty = 0x12,
-  GetProperty = 0x13,
-  GetInterruptStatus = 0x14,
-  PatchArguments = 0x15,
-  PatchData = 0x16,
-}
-
-export const enum Property {
-  InterruptEnable = 0x0001,
-  DigitalInputRate = 0x0103,
-  DigitalOutputRate = 0x0104,
-  ReferenceFrequency = 0x0201,
-  ReferencePrescale = 0x0202,
-  Volume = 0x4000,
-  HardMute = 0x4001,
-}
-
-/** Bits of STATUS. The low four are also the enable bits of GPO_IEN. */
-export const enum Status {
-  TuneComplete = 0x01,
-  AudioQuality = 0x02,
-  /** RDS in FM and TX, SAME in WB. */
-  Data = 0x04,
-  SignalQuality = 0x08,
-  Error = 0x40,
-  ClearToSend = 0x80,
-}
-
-/** FUNC of POWER_UP. */
-export const enum Component {
-  Fm,
-  Am,
-  Tx,
-  Wb,
 }
 
 export const enum Kind {
@@ -77,6 +42,7 @@ export const enum Wait {
   Time,
 }
 
+/** One way to use the chip, such as an FM receiver. */
 export interface Mode {
   _component: Component;
   /** For messages, such as "FM". */
@@ -89,46 +55,68 @@ export interface Mode {
   _opmode?: number;
   /** Traits that the part must have beside the component. */
   _needs?: number;
-  /** A patch to load at each power-up. */
-  _patch?: Patch;
-  /** Called at each power-up, before the replay, to fit `_wanted` to the part that answered. */
+  /** Throws if the mode could not be entered. It must not touch the bus. */
+  _checkBoot?(): void;
+  /** Powers up in a way of its own. It calls `started` as it sends `powerUp`; `then` gets GET_REV. */
+  _boot?(powerUp: number[], started: (crystalMs?: number) => void, then: Step): void;
+  /** A step of each power-up, before the replay, that fits `_wanted` to the part that answered. */
   _booted?(): void;
   /** Runs ahead of each job until the chip has tuned once: puts it back on its frequency. */
   _restore?(then: Step): void;
+  /** A tune that was recorded as wanted has been refused after all, once the part was known. */
+  _refused?(kHz: number): void;
 }
+
+/** A few milliseconds of work, which gives the next few. */
+export type Study = () => Study | undefined;
 
 export interface Job {
-  /** Left out, the mode in use, else the first one attached. */
+  /** Left out, the mode last used, else the first one attached. */
   _mode?: Mode;
-  /** The mode that was settled on when the job was admitted. */
-  _chosen?: Mode;
   _kind?: Kind;
-  /** Whether it, or a job behind it, will tune its mode, which makes `_restore` needless. */
-  _tunes?: boolean;
+  /** Work that has to be done before `_admit`. */
+  _study?: Study;
   /**
-   * Throws if the request is bad. Runs at the call, and again
-   * before the job starts, when the part is sure to be known. It must not touch the bus.
+   * Throws if the request is bad. Runs as the job is taken in, and again if it cannot start at
+   * once, since the part may be known better by then. It must not touch the bus.
    */
   _admit?(mode?: Mode): void;
-  /** Records the request as wanted, once, at the call: a fault may keep the job from running. */
+  /** Records the request as wanted, once, as it is taken in: a fault may keep it from running. */
   _want?(): void;
-  _start: Step;
-  _resolve?(value: unknown): void;
-  _reject?(error: Error): void;
+  /** Without it, the job is only its study, which has to resolve it. */
+  _start?: Step;
+
+  /** Where a receiver's tune is to go. */
+  _kHz?: number;
+
+  // The queue's own.
+  /** The job that was asked for after it. */
+  _later?: Job;
+  /** The mode that was settled on when the job was admitted. */
+  _chosen?: Mode;
+  _resolve?(value?: unknown): void;
+  _reject?(error: unknown): void;
 }
 
-export interface Core {
+export interface Wiring extends ChipOptions {
+  /** Set while the chip runs from a power-up that the driver did not send: see ignite.ts. */
+  _takeOver?(core: Core, mode?: Mode): void;
+}
+
+/** What is known of the chip. */
+export interface State {
   _chip: Chip;
   _bus: Bus;
-  _options: ChipOptions;
+  _wiring: Wiring;
   /** Trait bits; 0 until the part is known. */
   _traits: number;
   _identity?: Identity;
   /** Wanted in every mode that has them: clock, volume, mute and GPO pins. */
   _shared: Values;
-  /** The mode that the user last asked for, and that recovery brings back. */
+  /** The mode that the user last asked for, and that recovery brings back. None while powered down. */
   _wantedMode?: Mode;
-  _firstMode?: Mode;
+  /** The mode for a job that names none. */
+  _usualMode?: Mode;
   /** The mode that the chip is powered up in. */
   _active?: Mode;
   /** Whether the chip has finished a tune since it powered up. */
@@ -140,22 +128,39 @@ export interface Core {
   /** Set by each health check and each attempt at recovery, for a watchdog to see and clear. */
   _alive?: boolean;
   /** The fault that lasts. */
-  _fault?: Error & { code: string };
+  _fault?: RadioError;
+  /** While set, gives the error that a command's refusal stands for. */
+  _refusal?(): RadioError;
+}
 
-  /** Queues a job. */
+/** What queue.ts adds. */
+export interface Queue {
+  /** The last of the inbox: the jobs that have been asked for and not yet looked at. */
+  _newest?: Job;
+  /** Jobs that have been admitted, and wait their turn. */
+  _jobs: Job[];
+  /** Only notes the job. It is checked and run from the event loop, on an empty stack. */
   _run<Result>(job: Job): Promise<Result>;
-  /**
-   * Sends a command. `length` counts the bytes of the reply, STATUS included.
-   * Without `bytes`, only waits for the reply: the step has itself just repeated the last command.
-   */
-  _send(bytes: ArrayLike<number> | undefined, length: number, then?: Step): void;
-  /** Keeps the chip to this job for a while. */
+  /** Does a slice of the queue's work, as the event loop has it do. */
+  _work(pauseIsOver?: boolean): void;
+  /** Sends a command, and reads its reply for `then`. `length` counts those bytes, STATUS included. */
+  _send(bytes: ArrayLike<number>, length: number, then?: Step): void;
+  /** The second half of `_send`, for a step that has itself just repeated the last command. */
+  _receive(length: number, then: Step, waitedMs: 0): void;
+  /** By getTime(), when a step that loops should end. */
+  _sliceEnd: number;
+  /** Keeps the chip to this job for a while. With 0 ms, the queue may still yield before `then`. */
   _sleep(ms: number, then: Step): void;
+  /** The same until `_work(true)`. */
+  _hold(then: Step): void;
   /** Waits `ms` at most for STC, or just waits. */
   _park(wait: Wait, ms: number, then: Step): void;
   /** Notes a pulse on INT. */
   _pulse(): void;
+}
 
+/** What power.ts adds. */
+export interface Power {
   /** Sends values, and records those that are not shared as wanted in the active mode. */
   _write(values: Values, then?: Step): void;
   /** Lets the crystal and the properties settle, sends a tuning command, and waits for STC. */
@@ -164,9 +169,11 @@ export interface Core {
   _need(traits: number, what: string): void;
   /** Checks a job against the part, and settles on its mode. */
   _admit(job: Job): Mode | undefined;
-  /** The first step of a job: brings the chip into the job's mode, then starts it. */
+  /** A step of a job: brings the chip into the job's mode, then starts it. */
   _prepare(job: Job): void;
   _powerDown(then?: Step): void;
   /** Holds the chip in reset, from which the next job starts afresh. */
   _reset(): void;
 }
+
+export interface Core extends State, Queue, Power {}

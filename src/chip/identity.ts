@@ -1,20 +1,6 @@
 import { failure } from "../errors.js";
-import { IS_MODULE } from "../features.inline.js";
 import type { Core } from "./core.js";
 import { PART_TABLE } from "./parts.inline.js";
-
-export interface Identity {
-  /** Such as "Si4735". */
-  part: string;
-  /** Die and firmware, such as "D60". */
-  revision: string;
-  /** False for a part number that the driver has no table for. */
-  known: boolean;
-  /** The version of the running component, such as "7.0". */
-  component: string;
-  /** The ID of the loaded patch. */
-  patch: number;
-}
 
 /** The traits of a part such as "si4735" with firmware of this major digit; 0 if unknown. */
 export function lookUpTraits(part: string, firmware: string): number {
@@ -33,8 +19,8 @@ export function learnIdentity(core: Core, reply: Uint8Array, dieAt: number): voi
   const traits = lookUpTraits(part, text(reply[2]));
   // The firmware's version is two ASCII digits, unless the reply is noise.
   if (reply[2] >> 4 !== 3) throw failure("BUS", "Garbled reply: check the wiring");
-  core._traits = traits || lookUpTraits(core._options.part || "si4735", text(reply[2]));
-  if (!IS_MODULE) core._answering = true;
+  core._traits = traits || lookUpTraits(core._wiring.part || "si4735", text(reply[2]));
+  core._answering = true;
   core._identity = {
     part,
     revision: text(reply[dieAt], reply[2], reply[3]),

@@ -1,17 +1,8 @@
 // Module Si47xxPatch: powering up from a patch in Storage, AN332 section 7.2.
 import { failure, type RadioError } from "../errors.js";
-import { Command, type Core, type Step } from "./core.js";
-
-/**
- * The Storage file that holds a patch's rows as bytes. With `library`, a chip whose library has
- * another ID (tables 30 to 41) is not sent the patch.
- */
-export type Patch = string | { file: string; library?: number };
-
-const enum PowerUp {
-  QueryLibrary = 0x0f,
-  Patch = 0x20,
-}
+import type { Core, Mode, Step } from "./core.js";
+import { Command, PowerUp } from "./protocol.js";
+import type { Patch } from "./types.js";
 
 const enum Bytes {
   Row = 8,
@@ -28,7 +19,7 @@ function isRow(command: number): boolean {
   return command === Command.PatchArguments || command === Command.PatchData;
 }
 
-export function _patchFailure(cause?: string): RadioError {
+function patchFailure(cause?: string): RadioError {
   return failure(
     "PATCH",
     (cause || "A row was refused") + ": check that the patch is whole, and for this part",
@@ -36,7 +27,7 @@ export function _patchFailure(cause?: string): RadioError {
 }
 
 /** The patch's bytes, which stay in flash. Throws PATCH unless the file looks like a patch. */
-export function _readPatch(patch: Patch): string {
+function readPatch(patch: Patch): string {
   const file = (patch as { file?: string }).file || "" + patch;
   const rows = require("Storage").read(file) || "";
   if (!isRow(rows.charCodeAt(0)) || rows.length % Bytes.Row || rows.length > Bytes.Most) {
@@ -49,29 +40,31 @@ export function _readPatch(patch: Patch): string {
  * Checks the library, sends `powerUp` with the PATCH bit and calls `started`, then streams the
  * file row by row. `then` gets the reply to GET_REV.
  */
-export function _bootWithPatch(
+function bootWithPatch(
   core: Core,
   patch: Patch,
   powerUp: number[],
   started: () => void,
   then: Step,
 ): void {
-  const rows = _readPatch(patch);
+  const rows = readPatch(patch);
   let at = 0;
 
   function sendRow(): void {
     if (at < rows.length) {
       const row = E.toUint8Array(rows.substr(at, Bytes.Row));
-      if (!isRow(row[0])) throw _patchFailure();
+      if (!isRow(row[0])) throw patchFailure();
       const sent = getTime();
       at += Bytes.Row;
+      core._refusal = patchFailure;
       core._send(row, 1, () => core._sleep(Ms.Row - Math.abs(getTime() - sent) * 1000, sendRow));
       return;
     }
+    core._refusal = undefined;
     core._send([Command.GetRevision], 9, (reply) => {
       // A patch ends with its ID.
       if (reply[4] !== rows.charCodeAt(at - 2) || reply[5] !== rows.charCodeAt(at - 1)) {
-        throw _patchFailure("The chip reports another patch ID");
+        throw patchFailure("The chip reports another patch ID");
       }
       then(reply);
     });
@@ -80,10 +73,19 @@ export function _bootWithPatch(
   core._send([Command.PowerUp, PowerUp.QueryLibrary, powerUp[2]], 8, (reply) => {
     const library = (patch as { library?: number }).library;
     if (library !== undefined && library !== reply[7]) {
-      throw _patchFailure("The chip has library " + reply[7] + ", not " + library);
+      throw patchFailure("The chip has library " + reply[7] + ", not " + library);
     }
     powerUp[1] |= PowerUp.Patch;
     core._send(powerUp, 1, sendRow);
     started();
   });
+}
+
+/**
+ * Has the mode load this patch at each power-up.
+ * @factory
+ */
+export function _usePatch(core: Core, mode: Mode, patch: Patch): void {
+  mode._checkBoot = () => readPatch(patch);
+  mode._boot = (powerUp, started, then) => bootWithPatch(core, patch, powerUp, started, then);
 }

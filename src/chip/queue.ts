@@ -1,11 +1,15 @@
-// The one command queue: runs jobs step by step, serves interrupts between them, gives every wait
-// a deadline, and turns a failure into a reset and a replay.
+// The one command queue: takes requests in, runs them step by step, serves interrupts between them,
+// gives every wait a deadline, and turns a failure into a reset and a replay.
 //
 // Deadlines count timer periods, because setTime() moves getTime() but not the timers.
+//
+// Every tune and every RDS group passes through here, and Espruino spends time on each token, even
+// on those that it skips. So what is rare has a function to itself. An array's length and methods
+// cost as much as twenty tokens, hence `jobs[0]`, and an inbox whose jobs link to one another.
 import { failure, type RadioError } from "../errors.js";
-import { HAS_PATCH, IS_MODULE } from "../features.inline.js";
-import { Command, type Core, type Job, Kind, Status, type Step, Wait } from "./core.js";
-import { _patchFailure } from "./patch.js";
+import { restart, type Timer } from "../timer.js";
+import { type Core, type Job, Kind, type Step, Wait } from "./core.js";
+import { Command, Property, Status } from "./protocol.js";
 
 const enum Limit {
   Jobs = 32,
@@ -15,7 +19,7 @@ const enum Seconds {
   /** tCTS, and so the longest busy-wait. */
   ClearToSend = 0.0003,
   /** No further step starts after this long without yielding. */
-  Slice = 0.008,
+  Slice = 0.018,
 }
 
 const enum Ms {
@@ -23,9 +27,11 @@ const enum Ms {
   PowerUpPoll = 55,
   LatePoll = 2,
   ClearToSendDeadline = 220,
+  /** In case the pulse that ends a tune or seek is lost. Most tunes are over by then. */
+  LostPulsePoll = 95,
+  /** Without pulses. The RDS FIFO holds 2 s, and SAME bursts are 1 s apart. */
   TunePoll = 2,
   SeekPoll = 40,
-  /** Without pulses. The RDS FIFO holds 2 s, and SAME bursts are 1 s apart. */
   IdlePoll = 100,
   HealthCheck = 2000,
   FirstRetry = 100,
@@ -35,42 +41,43 @@ const enum Ms {
 
 export function nothing(): void {}
 
+/** @factory */
 export function addQueue(core: Core): void {
   const bus = core._bus;
-  const jobs: Job[] = [];
+  const now = getTime;
+  /** The oldest job of the inbox. */
+  let asked: Job | undefined;
+  const jobs: Job[] = (core._jobs = []);
   let current: Job | undefined;
+  /** The step to run now, or the one that waits for a pause to end. */
   let next: Step | undefined;
-  let paused: boolean | undefined;
+  let held: Step | undefined;
+  /** Whether a timer of 0 ms is about to call `work`. */
+  let woken: unknown;
 
-  // The command in flight.
-  let command: ArrayLike<number>;
-  let replyLength = 0;
-  let waitedMs: number;
+  /** The last command, and its reply. */
+  let command: ArrayLike<number> = [Command.PowerUp];
+  let reply: Uint8Array;
 
-  // The job that has stepped aside to wait.
+  // The job that has stepped aside to wait, and the interval that looks after it.
   let parked: Job | undefined;
   let parkedWait: Wait;
   let parkedStep: Step | undefined;
+  let parkTimer: number;
   let patienceMs: number;
 
+  /** Set when the status is to be read: the step that takes it. */
+  let due: Step | undefined;
   /** Status bits that were seen and are not yet served. */
   let pending = 0;
-  let pulsed: boolean | undefined;
-  let pollDue: boolean | undefined;
-  let pollTimer = 0;
-  let pollMs: number;
+  const pollTimer: Timer = {};
   let retryMs: number = Ms.FirstRetry;
 
-  function pause(ms: number): void {
-    paused = true;
-    setTimeout(pump, ms);
-  }
-
   function wake(): void {
-    if (!paused) pause(0);
+    woken = woken || setTimeout(work, 0);
   }
 
-  function reject(job: Job | undefined, error: Error): void {
+  function reject(job: Job | undefined, error: unknown): void {
     if (job && job._reject) job._reject(error);
   }
 
@@ -78,144 +85,192 @@ export function addQueue(core: Core): void {
     reject(job, failure("CANCELLED", "Replaced by a newer request"));
   }
 
-  function schedulePoll(): void {
-    let ms: number = core._pulsing ? Ms.HealthCheck : Ms.IdlePoll;
-    if (parked) ms = E.clip(patienceMs, 0, core._pulsing || parkedWait ? Ms.SeekPoll : Ms.TunePoll);
-    if (!core._active) ms = retryMs;
-    // Starting the same period over would let a stream of jobs put the poll off for ever.
-    if (ms === pollMs) return;
-    pollMs = ms;
-    if (pollTimer) clearTimeout(pollTimer);
-    pollTimer = setTimeout(() => {
-      // Espruino reuses the IDs of timers that have fired.
-      pollTimer = 0;
-      pollMs = -1;
-      patienceMs -= ms;
-      if (core._active) pollDue = true;
-      else if (!core._wantedMode) return;
-      else if (!next && !jobs.length) jobs.push({ _start: nothing });
-      schedulePoll();
-      if (!paused) pump();
-    }, ms);
+  function unpark(): Job | undefined {
+    const job = parked;
+    if (job) clearInterval(parkTimer);
+    // The step holds its job's closures, some 60 variables after a seek.
+    parked = parkedStep = undefined;
+    return job;
   }
 
-  function send(bytes: ArrayLike<number> | undefined, length: number, then?: Step): void {
-    if (bytes) bus._write((command = bytes));
-    replyLength = length;
-    waitedMs = 0;
-    next = then || nothing;
+  /** `waitedMs` counts against the parked job. */
+  function poll(waitedMs: number): void {
+    patienceMs -= waitedMs;
+    due = due || takePolledStatus;
+    wake();
   }
 
-  /** The reply, or nothing if CTS is still to come. */
-  function receive(): Uint8Array | undefined {
-    let reply = bus._read(replyLength);
-    let end = 0;
-    while (reply[0] < Status.ClearToSend) {
-      const now = getTime();
-      end = end || now + Seconds.ClearToSend;
-      if (now > end) break;
-      reply = bus._read(replyLength);
+  function checkHealth(): void {
+    if (core._active) poll(0);
+    else if (!core._wantedMode) return;
+    else if (!current && !jobs[0]) {
+      jobs.push({ _start: nothing });
+      wake();
     }
-    if (reply[0] >> 6 === 2) return reply;
+    scheduleCheck();
+  }
+
+  function scheduleCheck(): void {
+    restart(
+      pollTimer,
+      !core._active ? retryMs : core._pulsing ? Ms.HealthCheck : Ms.IdlePoll,
+      checkHealth,
+    );
+  }
+
+  /** @busy */
+  function receive(length: number, then: Step | undefined, waitedMs: number): void {
+    next = then;
+    if ((reply = bus._read(length))[0] >> 6 !== Status.Ready) awaitReply(length, waitedMs);
+  }
+
+  /** For a reply that is not simply ready. */
+  function awaitReply(length: number, waitedMs: number): void {
+    const end = now() + Seconds.ClearToSend;
+    do reply = bus._read(length);
+    while (reply[0] < Status.ClearToSend && now() < end);
+    if (reply[0] >> 6 === Status.Ready) return;
+    const then = next;
+    const ms = command[0] === Command.PowerUp ? Ms.PowerUpPoll : Ms.LatePoll;
     if (reply[0] === 0xff) throw "no answer";
     if (reply[0] >= Status.ClearToSend) {
-      if (HAS_PATCH && !core._active && command.length > 7) throw _patchFailure();
-      throw failure(
-        "REJECTED",
-        "The chip refused command 0x" +
-          command[0].toString(16) +
-          ": check the part and the arguments",
-      );
+      throw core._refusal
+        ? core._refusal()
+        : failure(
+            "REJECTED",
+            "The chip refused command 0x" +
+              command[0].toString(16) +
+              ": check the part and the arguments",
+          );
     }
     if (waitedMs >= Ms.ClearToSendDeadline) {
       throw failure("TIMEOUT", "No CTS from the chip: check its supply and reset line");
     }
-    const ms = command[0] === Command.PowerUp ? Ms.PowerUpPoll : Ms.LatePoll;
-    waitedMs += ms;
-    pause(ms);
-    return undefined;
+    next = undefined;
+    core._sleep(ms, () => receive(length, then, waitedMs + ms));
   }
 
-  function readStatus(): void {
-    const expected = pulsed;
-    const sure =
-      !IS_MODULE &&
-      !pollDue &&
-      !parked &&
-      core._active!._wanted[1] === (Status.Data | Status.TuneComplete);
-    pulsed = pollDue = false;
-    if (!IS_MODULE) core._alive = true;
-    // With no tune under way, a pulse can only be for the one other source that is enabled.
-    if (sure) {
-      core._active!._interrupts[Status.Data](undefined!);
-      return;
+  /** @busy */
+  function takeStatus(): void {
+    next = undefined;
+    core._alive = true;
+    pending = reply[0] & core._active!._wanted[Property.InterruptEnable] & Status.BesideTuning;
+    if (parked && (parkedWait === Wait.Time ? patienceMs <= 0 : reply[0] & Status.TuneComplete)) {
+      next = parkedStep;
+      current = unpark();
     }
-    send([Command.GetInterruptStatus], 1, (reply) => {
-      pending = reply[0] & core._active!._wanted[1] & 0x0e;
-      if (parked && parkedWait < Wait.Time) pending |= reply[0] & Status.TuneComplete;
-      if (pending && !expected && core._pulsing) {
-        core._pulsing = false;
-        schedulePoll();
-      }
-      if (parked && patienceMs <= 0) {
-        if (parkedWait === Wait.Time) pending |= Status.TuneComplete;
-        if (!(pending & Status.TuneComplete)) {
-          throw failure(
-            "TIMEOUT",
-            "The tune never ended: check the crystal or RCLK, and the clock option",
-          );
-        }
-      }
-    });
   }
 
-  /** What to do when no step is in hand: interrupts first, then the oldest job. */
-  function choose(): Step | undefined {
-    if (pending) {
-      const bit = pending & -pending;
-      pending ^= bit;
-      if (bit > Status.TuneComplete) return core._active!._interrupts[bit] || nothing;
-      const step = parkedStep;
-      current = parked;
-      // The step holds its job's closures, some 60 variables after a seek.
-      parked = parkedStep = undefined;
-      return step;
+  /** The status, when no pulse has announced it. */
+  function takePolledStatus(): void {
+    takeStatus();
+    if ((pending || (next && parkedWait !== Wait.Time)) && core._pulsing) {
+      core._pulsing = false;
+      scheduleCheck();
     }
-    if (core._active && (pulsed || pollDue)) return readStatus;
-    if (!jobs.length || (parked && parkedWait === Wait.Tune)) return undefined;
-    const job = (current = jobs[0]);
-    job._tunes = jobs.some((other) => other._kind === Kind.Tune && other._mode === job._mode);
-    jobs.shift();
-    return () => {
-      const mode = core._admit(job);
-      if (parked && (job._kind! > Kind.Raw || mode !== core._active)) {
-        cancel(parked);
-        parked = undefined;
-      }
+    if (parked && patienceMs <= 0) {
+      throw failure(
+        "TIMEOUT",
+        "The tune never ended: check the crystal or RCLK, and the clock option",
+      );
+    }
+  }
+
+  function serveInterrupt(): void {
+    const bit = pending & -pending;
+    pending ^= bit;
+    next = core._active!._interrupts[bit];
+  }
+
+  function startJob(): void {
+    const job = (current = jobs.shift()!);
+    const mode = core._admit(job);
+    if (parked && (job._kind! > Kind.Raw || mode !== core._active)) cancel(unpark());
+    if (mode && mode === core._active && core._clocked) next = job._start;
+    else {
+      scheduleCheck();
       core._prepare(job);
-    };
+    }
+  }
+
+  /**
+   * What to do when no step is in hand: interrupts first, then the oldest job.
+   * @busy
+   */
+  function choose(): Step | false | undefined {
+    if (due && !pending && core._active) {
+      core._send([Command.GetInterruptStatus], 1, due);
+      due = undefined;
+      // Unless CTS is late. This saves a turn of the loop.
+      if (next) next(reply);
+      return held ? false : next || choose();
+    }
+    return pending ? serveInterrupt : jobs[0] && (!parked || parkedWait !== Wait.Tune) && startJob;
+  }
+
+  /** Checks a request, and lets it join the jobs. */
+  function enqueue(job: Job): void {
+    if (!job._start) return;
+    const replaced =
+      job._kind! >= Kind.Seek && jobs.filter((other) => other._kind! >= Kind.Seek)[0];
+    if (jobs[Limit.Jobs - 1] && !replaced)
+      throw failure("BUSY", "Too many requests: wait for earlier ones");
+    core._wantedMode = core._admit(job);
+    if (job._want) job._want();
+    if (replaced) cancel(jobs.splice(jobs.indexOf(replaced), 1)[0]);
+    jobs.push(job);
+  }
+
+  /**
+   * Takes the oldest request in. If the chip is idle in its mode, it starts at once.
+   * @busy
+   */
+  function takeIn(job: Job): void {
+    try {
+      if (job._study) return void (job._study = job._study());
+      if (
+        next ||
+        held ||
+        parked ||
+        jobs[0] ||
+        job._later ||
+        !core._clocked ||
+        (job._mode || 0) !== core._active
+      ) {
+        enqueue(job);
+      } else {
+        if (job._admit) job._admit(job._mode);
+        if (job._want) job._want();
+        next = (current = job)._start;
+      }
+    } catch (error) {
+      reject(job, error);
+    }
+    if (!(asked = job._later)) core._newest = undefined;
+  }
+
+  function recover(): void {
+    core._fault = undefined;
+    retryMs = Ms.FirstRetry;
+    core._chip.emit("recovered");
+    scheduleCheck();
   }
 
   function finish(result: unknown): void {
-    if (core._fault && core._active) {
-      core._fault = undefined;
-      retryMs = Ms.FirstRetry;
-      core._chip.emit("recovered");
-    }
+    if (core._fault && core._active) recover();
     if (current!._resolve) current!._resolve(result);
     current = undefined;
-    schedulePoll();
   }
 
   function fail(thrown: unknown): void {
     let error = thrown as RadioError;
     if (!error.code) error = failure("BUS", "Bus failed: check the wiring (" + thrown + ")");
     const job = current;
-    current = next = undefined;
-    replyLength = 0;
-    reject(job, error);
-    // These are answers to one request, and the chip is none the worse.
     const code = error.code;
+    current = next = undefined;
+    reject(job, error);
+    wake();
+    // These are answers to one request, and the chip is none the worse.
     if (
       job &&
       job._reject &&
@@ -223,85 +278,98 @@ export function addQueue(core: Core): void {
         code === "UNSUPPORTED" ||
         (code === "REJECTED" && job._kind === Kind.Raw && core._active))
     ) {
+      if (job._kHz) job._mode!._refused!(job._kHz);
       // Its mode was wanted for its sake alone.
-      if (!jobs.length && !core._fault) core._wantedMode = core._active;
+      if (!jobs[0] && !core._fault) core._wantedMode = core._active;
       return;
     }
 
-    jobs
-      .splice(0, Limit.Jobs)
-      .concat(parked!)
-      .forEach((other) => reject(other, error));
-    parked = undefined;
+    reject(unpark(), error);
+    while (jobs[0]) reject(jobs.shift(), error);
     pending = 0;
-    if (!IS_MODULE) core._alive = true;
+    due = undefined;
+    core._alive = true;
     core._reset();
     if (!core._fault || core._fault.code !== code) core._chip.emit("fault", error);
     core._fault = error;
-    schedulePoll();
+    scheduleCheck();
     retryMs = Math.min(retryMs * 2, Ms.LongestRetry);
   }
 
-  function pump(): void {
-    const sliceEnd = getTime() + Seconds.Slice;
-    paused = false;
-    while (!paused && (next || (next = choose()))) {
-      try {
-        const reply = replyLength && receive();
-        if (paused) return;
-        const step = next;
+  /**
+   * One slice of the queue's work.
+   * @busy
+   */
+  function work(pauseIsOver?: boolean): void {
+    const sliceEnd = (core._sliceEnd = now() + Seconds.Slice);
+    let step: Step | false | 0 | undefined, result: unknown;
+    if (pauseIsOver) {
+      next = held;
+      held = undefined;
+    } else woken = false;
+    while (asked) {
+      takeIn(asked);
+      if (now() > sliceEnd) return wake();
+    }
+    try {
+      while ((step = next || ((due || pending || jobs[0]) && !held && choose()))) {
         next = undefined;
-        replyLength = 0;
-        const result = step(reply as Uint8Array);
-        if (current && !next) finish(result);
-      } catch (thrown) {
-        fail(thrown);
+        result = step(reply);
+        if (!next && current && !held) finish(result);
+        if (now() > sliceEnd) return wake();
       }
-      if (getTime() > sliceEnd) wake();
+    } catch (thrown) {
+      fail(thrown);
     }
   }
 
-  core._send = send;
+  core._work = work;
+
+  core._send = (bytes, length, then) => {
+    bus._write((command = bytes));
+    receive(length, then, 0);
+  };
+
+  core._receive = receive;
 
   core._sleep = (ms, then) => {
-    next = then;
-    if (ms > 0) pause(ms);
+    if (ms > 0) {
+      held = then;
+      setTimeout(work, ms, true);
+    } else next = then;
+  };
+
+  core._hold = (then) => {
+    held = then;
   };
 
   core._park = (wait, ms, then) => {
-    cancel(parked);
+    if (parked) cancel(unpark());
     parked = current;
     current = undefined;
-    parkedWait = wait;
     parkedStep = then;
     patienceMs = ms;
-    pollMs = -1;
-    schedulePoll();
+    if ((parkedWait = wait) !== Wait.Time) {
+      ms = core._pulsing ? Ms.LostPulsePoll : wait ? Ms.SeekPoll : Ms.TunePoll;
+    }
+    parkTimer = setInterval(poll, ms || 1, ms);
   };
 
   // One pulse calls this twice, so the work waits for a timer, which runs after both.
   core._pulse = () => {
-    core._pulsing = pulsed = true;
-    wake();
+    core._pulsing = true;
+    due = takeStatus;
+    woken = woken || setTimeout(work, 0);
   };
 
-  core._run = <Result>(job: Job) =>
-    new Promise<Result>((resolve, rejectJob) => {
+  core._run = <Result>(job: Job) => {
+    if (asked) core._newest!._later = job;
+    else asked = job;
+    core._newest = job;
+    wake();
+    return new Promise<Result>((resolve, rejectJob) => {
       job._resolve = resolve as (value: unknown) => void;
       job._reject = rejectJob;
-      try {
-        const replaced =
-          job._kind! >= Kind.Seek && jobs.filter((other) => other._kind! >= Kind.Seek)[0];
-        if (jobs.length >= Limit.Jobs && !replaced) {
-          throw failure("BUSY", "Too many requests: wait for earlier ones");
-        }
-        core._wantedMode = core._admit(job);
-        if (job._want) job._want();
-        if (replaced) cancel(jobs.splice(jobs.indexOf(replaced), 1)[0]);
-        jobs.push(job);
-        wake();
-      } catch (error) {
-        rejectJob(error);
-      }
     });
+  };
 }

@@ -2,8 +2,8 @@
 //
 // It also works on a flashed radio's chip, so the only private names that it may use are those that
 // bundler/private-names.ts fixes.
-import type { Chip } from "../chip/chip.js";
-import { Command, Status } from "../chip/core.js";
+import type { Chip } from "../chip/core.js";
+import { Command, Status } from "../chip/protocol.js";
 import { failure } from "../errors.js";
 import { eachProperty } from "./properties.js";
 import { describeCommand, describeReply } from "./trace.js";

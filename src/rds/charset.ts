@@ -2,7 +2,10 @@
 
 import { ODD_BYTES, PACKED_CHARACTERS } from "./charset.inline.js";
 
-/** One code point as UTF-8. A control code becomes a space, so that none reaches a terminal. */
+/**
+ * One code point as UTF-8. A control code becomes a space, so that none reaches a terminal.
+ * @apart
+ */
 export function utf8(code: number): string {
   if (code < 0xa0) return code > 31 && code < 127 ? String.fromCharCode(code) : " ";
   let tail = "";

@@ -13,6 +13,7 @@ import {
   BlockB,
   Errors,
   GroupType,
+  type Later,
   type RdsAddOn,
   type RdsDecoder,
   type RdsListener,
@@ -32,7 +33,9 @@ const enum Limit {
   StillRounds = 5,
 }
 
+/** @factory */
 export function create(emit: RdsListener, options?: RdsOptions, addOns?: RdsAddOn[]): RdsDecoder {
+  const later: Later = (options && options._later) || ((work, _ms, a, b) => work(a!, b!));
   /** The PI with which a clean group needs no closer look, or -1. */
   let steady = -1;
   /** Counts groups 0, so that its low two bits are the segment that is due. */
@@ -54,6 +57,7 @@ export function create(emit: RdsListener, options?: RdsOptions, addOns?: RdsAddO
   let votes = 0;
   let raw: boolean | undefined;
 
+  /** @busy */
   function takeName(b: number, c: number, d: number, errors: number): void {
     const index = b & 3;
     const skipped = (index - count) & 3;
@@ -76,7 +80,7 @@ export function create(emit: RdsListener, options?: RdsOptions, addOns?: RdsAddO
           for (let i = 0; i < 4; i++)
             name += String.fromCharCode((segments[i] >> 8) & 255, segments[i] & 255);
           heard = -1;
-          if (station) station._report("ps", fromRds(name));
+          if (station) later(station._reportText, 0, name, "ps" as const);
         }
       }
     }
@@ -91,20 +95,28 @@ export function create(emit: RdsListener, options?: RdsOptions, addOns?: RdsAddO
 
   function begin(pi: number): void {
     const values: RdsValues = (decoder.values = {});
+    const announce = (name: keyof RdsValues, value: unknown): void => {
+      // The receiver may have left the station meanwhile.
+      if (values === decoder.values && JSON.stringify(value) !== JSON.stringify(values[name])) {
+        emit(name, (values[name] = value as never));
+      }
+    };
     const fresh = (station = {
       _missed: 0,
       _pi: pi,
       _rbds: options && options.rbds,
       _handlers: (handlers = [takeName, takeName]),
-      _report(name, value) {
-        // A listener may have retuned in the middle of a group.
-        if (values === decoder.values && JSON.stringify(value) !== JSON.stringify(values[name])) {
-          emit(name, (values[name] = value));
-        }
-      },
+      _later: later,
+      _report: (name, value) => later(announce, 0, name, value),
+      _reportText: (bytes, name) =>
+        announce(name, name === "ps" ? fromRds(bytes) : unpad(fromRds(bytes))),
     } as Omit<Station, "_radioText"> as Station);
-    fresh._radioText = segmentedText(fresh, 15, BlockB.VersionB | BlockB.TextFlag, (bytes) =>
-      fresh._report("rt", unpad(fromRds(bytes))),
+    fresh._radioText = segmentedText(
+      fresh,
+      15,
+      BlockB.VersionB | BlockB.TextFlag,
+      fresh._reportText,
+      "rt",
     );
     handlers[GroupType.RadioText] = handlers[GroupType.RadioTextB] = fresh._radioText._take;
     segments = [];
@@ -112,42 +124,43 @@ export function create(emit: RdsListener, options?: RdsOptions, addOns?: RdsAddO
     rival = -1;
     miss(0);
     fresh._report("pi", pi);
-    (addOns || []).forEach((addOn) => addOn.attach(fresh));
+    for (const addOn of addOns || []) addOn.attach(fresh);
   }
 
-  /** Takes a group with an error or an unexpected PI; or any, if all are wanted or no group 0 has come. */
-  function examine(pi: number, b: number, c: number, d: number, errors: number): void {
-    if (raw) emit("group", [pi, b, c, d, errors]);
-    if (errors < Errors.A) {
-      if (station && pi === station._pi) rival = -1;
-      else {
-        votes = (pi === rival ? votes : 0) + (errors & Errors.A ? 2 : 3);
-        rival = pi;
-        if (votes > (station ? 5 : 2)) begin(pi);
-      }
-    }
-    const usable = station && rival < 0;
-    steady = usable && count && !raw ? station!._pi : -1;
-    if ((errors & Errors.B) === Errors.B) {
-      decoder.lost++;
-      miss(1);
-    } else if (!usable) miss(1);
-    else {
+  /** Says whether a new station begins. */
+  function vote(pi: number, errors: number): boolean {
+    if (station && pi === station._pi) return !(rival = -1);
+    votes = (pi === rival ? votes : 0) + (errors & Errors.A ? 2 : 3);
+    rival = pi;
+    return votes > (station ? 5 : 2);
+  }
+
+  /** Says whether the group is for its handler. */
+  function isUsable(b: number, c: number, errors: number): boolean | void {
+    const isStation = station && rival < 0;
+    steady = isStation && count && !raw ? station!._pi : -1;
+    if ((errors & Errors.B) === Errors.B) decoder.lost++;
+    else if (isStation) {
       // If its type is wrong, it may have been the end of the RadioText.
       if (errors & Errors.B && b >> 12 !== 2) station!._missed++;
       if (!count && b >= BlockB.FirstAfterBasic && station!._flags)
         station!._flags(b, c, errors, -1);
-      if (handlers[b >> 11]) handlers[b >> 11]!(b, c, d, errors);
+      return true;
     }
+    miss(1);
   }
 
   const decoder: RdsDecoder = {
     values: {},
     lost: 0,
     group(a, b, c, d, errors) {
-      if (a !== steady || errors) examine(a, b, c, d, errors);
-      else if (((b << 16) | d) === segments[count & 3] && count < quiet) count++;
-      else if (handlers[b >> 11]) handlers[b >> 11]!(b, c, d, 0);
+      // An error or an unexpected PI; or any group, if all are wanted or no group 0 has come.
+      if (a !== steady || errors) {
+        if (raw) emit("group", [a, b, c, d, errors]);
+        if (errors < Errors.A && vote(a, errors)) begin(a);
+        if (!isUsable(b, c, errors)) return;
+      } else if (((b << 16) | d) === segments[count & 3] && count < quiet) return void count++;
+      if (handlers[b >> 11]) handlers[b >> 11]!(b, c, d, errors);
     },
     gap(groups) {
       decoder.lost += groups;

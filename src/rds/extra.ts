@@ -39,7 +39,10 @@ function fromUtf8(bytes: string): string {
   });
 }
 
-/** Groups 14A and 14B, if clean. Block D is the other network's PI. */
+/**
+ * Groups 14A and 14B, if clean. Block D is the other network's PI.
+ * @factory
+ */
 function otherNetworks(station: Station): GroupHandler {
   let networks: Record<number, Uint16Array | undefined> = {};
   const frequencies: number[] = [];
@@ -91,7 +94,7 @@ function otherNetworks(station: Station): GroupHandler {
       if (counted === 15 && before < 15) {
         let name = "";
         for (let i = 0; i < 4; i++) name += String.fromCharCode(network[i] >> 8, network[i] & 255);
-        station._report("eon", { pi, ps: _fromRds(name) });
+        station._later(() => station._report("eon", { pi, ps: _fromRds(name) }), 0);
       }
     }
   };
@@ -122,7 +125,7 @@ export function attach(station: Station): void {
     const half = String.fromCharCode(c >> 8, c & 255, d >> 8, d & 255);
     if (b === firstAddress + 1 && b & 1 && missed === station._missed && !(errors & Errors.BCD)) {
       if (firstHalf + half !== typeName)
-        station._report("ptyn", _unpad(_fromRds((typeName = firstHalf + half))));
+        station._later(station._reportText, 0, (typeName = firstHalf + half), "ptyn" as const);
     }
     firstHalf = half;
     firstAddress = errors & Errors.BCD ? -1 : b;

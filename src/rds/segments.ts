@@ -9,7 +9,7 @@
 //
 // Espruino spends time even on code that it skips, so each rarer case has a function to itself.
 
-import { BlockB, Errors, type Reception, type SegmentedText } from "./types.js";
+import { BlockB, Errors, type Reception, type SegmentedText, type TextName } from "./types.js";
 
 const enum Word {
   Blank = 0x20202020,
@@ -20,13 +20,15 @@ const enum Word {
 /**
  * @param last The highest segment number, which is also its mask in block B: 7, 15 or 31.
  * @param flags Bits of block B whose change announces another text.
- * @param done Gets the bytes, with the first of any terminator. May get the same text again.
+ * @param done Gets the bytes, with the first of any terminator, and `name`. May get the same text again.
+ * @factory
  */
 export function segmentedText(
   reception: Reception,
   last: number,
   flags: number,
-  done: (bytes: string) => void,
+  done: (bytes: string, name: TextName) => void,
+  name?: TextName,
 ): SegmentedText {
   const words = new Int32Array(last + 1);
   const addressMask = last | flags;
@@ -51,7 +53,8 @@ export function segmentedText(
     // Espruino would also find half of a two-byte terminator at the very end.
     let end = (bytes + " ").indexOf(text._terminator);
     if (end < 0 || end >> shift >= length) end = (length << shift) - 1;
-    if (!(~counted << (31 - (end >> shift)))) done((text._whole = bytes.substr(0, end + 1)));
+    if (!(~counted << (31 - (end >> shift))))
+      reception._later(done, 0, (text._whole = bytes.substr(0, end + 1)), name);
   }
 
   /** Deals with a group that may not simply follow the last. Says whether to use it. */

@@ -86,10 +86,20 @@ export interface RdsValues {
   ert?: string;
 }
 
+export type TextName = "ps" | "rt" | "ptyn";
+
 export interface RdsOptions {
   /** North America: RBDS programme type names, and call signs. */
   rbds?: boolean;
+  /** @internal */
+  _later?: Later;
 }
+
+/**
+ * Has a function called: at once, or with `setTimeout` on an empty stack and in a turn of its own.
+ * It is for the work that is dear or deep, and whose outcome no later group depends on.
+ */
+export type Later = <A, B>(work: (a: A, b: B) => void, ms: 0, a?: A, b?: B) => void;
 
 export type RdsListener = (name: keyof RdsValues | "group", value: unknown) => void;
 
@@ -115,6 +125,12 @@ export interface RdsAddOn {
 /** Block B is never lost here, but may be corrected. */
 export type GroupHandler = (b: number, c: number, d: number, errors: number) => void;
 
+/**
+ * Sees groups 0, and with a count of -1 the others until the first of those. The count goes up by 1
+ * from one segment to the next. Returns the count until which unchanged repeats may be left out.
+ */
+export type FlagsReader = (b: number, c: number, errors: number, count: number) => number;
+
 /** A text that arrives in segments. */
 export interface SegmentedText {
   _take: GroupHandler;
@@ -129,6 +145,7 @@ export interface SegmentedText {
 /** Counts groups that may have gone by unread. Only differences matter. */
 export interface Reception {
   _missed: number;
+  _later: Later;
 }
 
 export interface Station extends Reception {
@@ -138,12 +155,10 @@ export interface Station extends Reception {
   _handlers: (GroupHandler | undefined)[];
   /** Gets block C of a 3A that announces eRT, and returns the handler for the group that it names. */
   _enhancedText?: (message: number) => GroupHandler;
-  /**
-   * Sees groups 0, and with a count of -1 the others until the first of those. The count goes up by 1
-   * from one segment to the next. Returns the count until which unchanged repeats may be left out.
-   */
-  _flags?: (b: number, c: number, errors: number, count: number) => number;
+  _flags?: FlagsReader;
   _radioText: SegmentedText;
+  /** Emits bytes of the RDS character set as text, at once: it is for `_later` to call. */
+  _reportText(bytes: string, name: TextName): void;
   /** Emits the value, if it is news. */
   _report<Name extends keyof RdsValues>(name: Name, value: RdsValues[Name]): void;
 }

@@ -6,11 +6,12 @@
 // - A flawless burst that the other two contradict in several places belongs to another message,
 //   which followed or went before with no pause.
 
+import type { Slice } from "../slices.js";
 import { keep, type Kept } from "./active.js";
 import { classify, Rank } from "./events.js";
 import { isLegible, parse, type Header } from "./header.js";
 import { listenFor, match } from "./locations.js";
-import type { ActiveAlert, Alert, Step } from "./types.js";
+import type { ActiveAlert, Alert } from "./types.js";
 import { vote, type Burst } from "./vote.js";
 
 export type { ActiveAlert, Alert, Severity } from "./types.js";
@@ -62,13 +63,14 @@ function publish(kept: Kept): ActiveAlert {
   };
 }
 
+/** @factory */
+/** @factory */
 export function create(listener: Listener, options: DecoderOptions = {}): Decoder {
   const counties = options.counties || [];
-  if (
-    !Array.isArray(counties) ||
-    counties.length > Limit.Counties ||
-    counties.some((county) => county.length !== 6 || /\D/.test(county))
-  ) {
+  let isValid = Array.isArray(counties) && counties.length <= Limit.Counties;
+  for (let at = 0; isValid && at < counties.length; at++)
+    isValid = counties[at].length === 6 && !/\D/.test(counties[at]);
+  if (!isValid) {
     const error: Error & { code?: string } = new Error('counties: up to 31 codes like "037183"');
     error.code = "RANGE";
     throw error;
@@ -82,9 +84,9 @@ export function create(listener: Listener, options: DecoderOptions = {}): Decode
   let raised = 0;
   let job: (() => void) | undefined;
 
-  function run<Result>(step: Step<Result>, then: (result: Result) => void): void {
+  function run<Result>(slice: Slice<Result>, then: (result: Result) => void): void {
     job = () => {
-      const result = step();
+      const result = slice();
       if (result === undefined) return;
       job = () => {
         job = undefined;

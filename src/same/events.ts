@@ -3,9 +3,10 @@
 // - A code in doubt takes the severity of the gravest event that it could be, but not its name.
 // - The third letter of an unknown code gives its severity, and one without meaning is a warning.
 
+import type { Slice } from "../slices.js";
 import { EVENTS, NAMES } from "./events.inline.js";
 import { Place, type Header } from "./header.js";
-import type { Severity, Step } from "./types.js";
+import type { Severity } from "./types.js";
 import { couldBe } from "./vote.js";
 
 const enum Entry {
@@ -27,7 +28,7 @@ function nameAt(offset: number): string {
 }
 
 /** Adds `name` and `severity` to the header's alert, and gives its rank. */
-export function classify(header: Header): Step<number> {
+export function classify(header: Header): Slice<number> {
   const alert = header._alert;
   const event = alert.event;
   const isInDoubt = header._firstDoubt < Place.Locations || event.indexOf("?") >= 0;

@@ -7,7 +7,8 @@
 // - Real traffic has issue times of six digits and senders of seven characters.
 // - Whatever follows the last dash is junk.
 
-import type { Alert, Step } from "./types.js";
+import type { Slice } from "../slices.js";
+import type { Alert } from "./types.js";
 import type { Reading } from "./vote.js";
 
 /** Places in a reading, which starts at the dash after `ZCZC`. */
@@ -40,7 +41,7 @@ export function isLegible(header: Header): boolean {
   return header._text.substr(0, 16).replace(/\?/g, "").length >= Limit.LeastLegible;
 }
 
-export function parse(reading: Reading): Step<Header> {
+export function parse(reading: Reading): Slice<Header> {
   const text = reading._text;
   const header = reading as Header;
   let at = 0;

@@ -5,8 +5,8 @@
 // - P 0 is the whole county, again on either side.
 // - A listener with no county hears everything, and a list whose end was lost could name anyone.
 
+import type { Slice } from "../slices.js";
 import { Place, type Header } from "./header.js";
-import type { Step } from "./types.js";
 import { couldBe } from "./vote.js";
 
 /** The locations that concern a listener in `counties`, six characters each; `?` is any digit. */
@@ -23,7 +23,7 @@ export function listenFor(counties: string[]): string {
 }
 
 /** Adds `locations` to the header's alert, and says whether any could be `wanted`. */
-export function match(header: Header, wanted: string): Step<boolean> {
+export function match(header: Header, wanted: string): Slice<boolean> {
   const locations: string[] = (header._alert.locations = []);
   let isMatch = header._isCut;
   let at = 0;

@@ -31,9 +31,3 @@ export interface ActiveAlert {
   /** Left until it expires. */
   minutes: number;
 }
-
-/**
- * One slice of a long job, a few milliseconds on the slowest board. It is called until it returns
- * the job's result.
- */
-export type Step<Result> = () => Result | undefined;

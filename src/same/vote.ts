@@ -6,7 +6,7 @@
 // - The heaviest character is shown. After a tie or a lone doubtful vote it is lost, shown as `?`.
 // - It is sure if two bursts are confident of it, if three carry it, or if only one got that far.
 
-import type { Step } from "./types.js";
+import type { Slice } from "../slices.js";
 
 export interface Burst {
   /** The bytes that follow `ZCZC`. */
@@ -49,7 +49,7 @@ const enum Size {
 }
 
 /** With `isFinal`, no more bursts will come. */
-export function vote(bursts: Burst[], isFinal: boolean): Step<Reading> {
+export function vote(bursts: Burst[], isFinal: boolean): Slice<Reading> {
   const reading = { _text: "", _doubts: new Uint8Array(Size.Burst / 8), _firstDoubt: Size.Burst };
 
   /** The usual case takes eight characters at once, with native string operations. */

@@ -1,6 +1,6 @@
 /** A radio as its owner meets it: a hand on the controls, and an eye on the screen. */
 import assert from "node:assert/strict";
-import { FONT } from "../../build/board/firmware/panel/font.inline.js";
+import { FONT } from "../../build/board/firmware/panel/typefaces/font.inline.js";
 import { sameMessage } from "../../build/host/sim/air/same.js";
 import { SCREEN_WIDTH } from "../../build/host/sim/peripherals/screen.js";
 import { startRig } from "../support/rig.js";

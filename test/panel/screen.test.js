@@ -5,7 +5,9 @@ import { benches, onlyInNode, FREQUENCY, NAME, STATUS, TEXT, TORNADO } from "./b
 const INVERTED = { inverted: true };
 /** A station without RDS, so nothing on the screen moves. */
 const CAMPUS = { tune: 98.3 };
-const ROW_BYTES = 4 * (7 + 64);
+const ROW_BYTES = 2 * (7 + 128);
+/** Once after any data, before the display is next asked for its status. */
+const NO_OPERATION_BYTES = 2;
 const readingsOf = (rig) => rig.writes.filter((write) => write.startsWith("23 ")).length;
 
 /** How much a counter grows while `action` runs. */
@@ -69,9 +71,10 @@ describeOnBoth("the screen", (espruino) => {
         () => rig.screen.bytesReceived,
         () => rig.run(ms),
       );
+    assert.equal(sent(5000), NO_OPERATION_BYTES);
     assert.equal(sent(5000), 0);
     rig.air.fade(rig.air.stationAt(98_300), 50);
-    assert.equal(sent(5000), ROW_BYTES);
+    assert.equal(sent(5000), ROW_BYTES + NO_OPERATION_BYTES);
   });
 
   itInNode(

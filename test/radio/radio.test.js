@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { parseFrequency } from "../../build/board/firmware/frequency.js";
+import { parseFrequency } from "../../build/board/firmware/radio/frequency.js";
 import { describeOnBoth, startRig } from "../support/rig.js";
 
 describeOnBoth("The radio", (espruino) => {

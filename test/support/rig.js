@@ -1,6 +1,6 @@
 /** A simulated radio on the bench, for tests. docs/simulator.md shows how to use it. */
 import assert from "node:assert/strict";
-import { buildFirmware, buildModules, PATCH_FILE } from "../../build/host/bundler/index.js";
+import { fitFirmware, PATCH_FILE, storedModules } from "../../build/host/bundler/index.js";
 import { resolveConfig } from "../../build/host/cli/config/index.js";
 import { hex } from "../../build/host/cli/sim/format.js";
 import { isBoardElf } from "../../build/host/sim/board/arm/elf.js";
@@ -271,9 +271,9 @@ export async function startRig(options = {}) {
   const rig = new Rig(config, { world, stations, espruino, countVariables, chip, oled, clockRate });
   const installed = {};
   if (load === "firmware") {
-    installed[PROGRAM_FILE] = await buildFirmware(config);
+    installed[PROGRAM_FILE] = (await fitFirmware(config)).stored;
   } else if (load !== "nothing") {
-    const modules = await buildModules();
+    const modules = await storedModules();
     for (const name of load === "modules" ? Object.keys(modules) : load)
       installed[name] = modules[name];
   }

@@ -4,7 +4,7 @@ import { mock } from "node:test";
 import { resolveConfig } from "../../build/host/cli/config/index.js";
 import { flashFirmware, flashModules } from "../../build/host/cli/flash/firmware.js";
 import { withSession } from "../../build/host/cli/link/session.js";
-import { FIRMWARE_MARK } from "../../build/host/cli/storage-files.js";
+import { FIRMWARE_MARK } from "../../build/host/bundler/index.js";
 import { ESPRUINO, startBareBoard } from "./bare-board.js";
 import { scratchFolder } from "./support.js";
 

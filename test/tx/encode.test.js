@@ -1,16 +1,30 @@
 import assert from "node:assert/strict";
 import { reportCallSign } from "../../build/board/src/rds/callsign.js";
 import { fromRds } from "../../build/board/src/rds/charset.js";
-import { piOfCallSign } from "../../build/board/src/rds/encode-callsign.js";
-import { toRds } from "../../build/board/src/rds/encode-charset.js";
+import { piOfCallSign } from "../../build/board/src/rds/encode/callsign.js";
+import * as charset from "../../build/board/src/rds/encode/charset.js";
 import {
   clockGroup,
-  encodeNames,
-  encodeText,
   tagGroups,
-  textGroups,
-} from "../../build/board/src/rds/encode.js";
+  textGroup,
+  textGroupCount,
+} from "../../build/board/src/rds/encode/groups.js";
+import { changeProgramme } from "../../build/board/src/tx/change.js";
+import { linkedParts } from "../../build/board/src/tx/linked.js";
 
+function toRds(text) {
+  for (const slice = charset.toRds(text); ;) {
+    const bytes = slice();
+    if (bytes !== undefined) return bytes;
+  }
+}
+
+const programmeOf = (settings) => changeProgramme({ _settings: {} }, settings, linkedParts());
+const encodeNames = (ps) => programmeOf({ ps })._names;
+const textGroups = (text, flag) =>
+  Array.from({ length: textGroupCount(text) }, (_, segment) => textGroup(text, flag, segment)).join(
+    "",
+  );
 const utf8 = (text) => Buffer.from(text).toString("latin1");
 const hex = (bytes) => Buffer.from(bytes, "latin1").toString("hex").toUpperCase();
 const heard = (text) => Buffer.from(fromRds(toRds(utf8(text))), "latin1").toString();
@@ -52,8 +66,8 @@ describe("RDS encoder", () => {
     for (const ps of ["x".repeat(97), "abcde ".repeat(13), [], ["ninechars"], 5, [null]]) {
       assert.throws(() => encodeNames(ps), { code: "RANGE" }, JSON.stringify(ps));
     }
-    assert.equal(encodeText("rt", utf8("€".repeat(64)), 64).length, 64);
-    assert.throws(() => encodeText("rt", "x".repeat(65), 64), /rt is over 64 characters/);
+    assert.equal(programmeOf({ rt: utf8("€".repeat(64)) })._text.length, 64);
+    assert.throws(() => programmeOf({ rt: "x".repeat(65) }), /rt is over 64 characters/);
     assert.throws(() => tagGroups("A song", "Another", "", 0), /rt must contain the title/);
   });
 

@@ -20,6 +20,12 @@ export class FlashStorage extends FileStore {
     this.#image = layOut(files, this.#image.length);
   }
 
+  /** Each file, with the place in Storage at which its data starts. */
+  placedFiles(): (StoredFile & { start: number })[] {
+    const image = new Uint8Array(this.#image).buffer;
+    return filesIn(Buffer.from(image)).map((file) => ({ ...file, start: file.data.byteOffset }));
+  }
+
   /** Gives a new processor this Storage, at `start` in its flash. */
   attach(guest: Guest, start: number, meter: Meter): void {
     const { processor } = guest;

@@ -36,6 +36,8 @@ export class Meter {
   /** Whether `peakVariables` is kept, which is slow. */
   countsVariables = false;
   #guest: Guest | undefined;
+  #samples?: number[][];
+  #stopSampling?: () => void;
   #storageStart = 0;
   /** Those of earlier starts. */
   #instructions = 0;
@@ -86,18 +88,25 @@ export class Meter {
    * way, innermost first, as places in Storage; a call of code in RAM has none.
    */
   profile(action: () => void): { instructionsPerSample: number; samples: number[][] } {
-    const samples: number[][] = [];
-    const processor = this.#guest?.processor;
-    if (!processor) throw new Error("The board has not started.");
-    const { onTick, tickInstructions } = processor;
-    processor.onTick = () => samples.push(this.callsUnderWay());
-    processor.tickInstructions = INSTRUCTIONS_PER_SAMPLE;
+    const samples: number[][] = (this.#samples = []);
+    this.#startSampling();
     try {
       action();
     } finally {
-      Object.assign(processor, { onTick }).tickInstructions = tickInstructions;
+      this.#samples = undefined;
+      this.#stopSampling?.();
     }
     return { instructionsPerSample: INSTRUCTIONS_PER_SAMPLE, samples };
+  }
+
+  #startSampling(): void {
+    const samples = this.#samples;
+    const processor = this.#guest?.processor;
+    if (!samples || !processor) return;
+    const { onTick, tickInstructions } = processor;
+    processor.onTick = () => samples.push(this.callsUnderWay());
+    processor.tickInstructions = INSTRUCTIONS_PER_SAMPLE;
+    this.#stopSampling = () => Object.assign(processor, { onTick, tickInstructions });
   }
 
   /** As in a sample of `profile`. */
@@ -122,6 +131,7 @@ export class Meter {
   attach(guest: Guest, storageStart: number): void {
     this.#guest = guest;
     this.#storageStart = storageStart;
+    this.#startSampling();
   }
 
   detach(): void {

@@ -6,8 +6,18 @@ import type { Host, Interpreter } from "../interpreter.js";
 import { Halt, Thrown } from "../values.js";
 import { createGraphicsClass } from "./graphics.js";
 import { installLibrary, type Realm } from "./library.js";
+import { detokenise } from "./tokens.js";
 
 const HARNESS = new Script(HARNESS_SOURCE, { filename: "harness" });
+
+/** Tokens are no JavaScript, so only code that fails as text can hold any. */
+function compile(code: string, filename: string): Script {
+  try {
+    return new Script(code, { filename });
+  } catch {
+    return new Script(detokenise(code), { filename });
+  }
+}
 
 export class NodeInterpreter implements Interpreter {
   readonly #realm = createContext(constants.DONT_CONTEXTIFY) as Realm;
@@ -71,7 +81,7 @@ export class NodeInterpreter implements Interpreter {
   #evaluate(code: string, filename: string): unknown {
     let script: Script;
     try {
-      script = new Script(code, { filename });
+      script = compile(code, filename);
     } catch (error) {
       throw new this.#realm.SyntaxError((error as Error).message);
     }

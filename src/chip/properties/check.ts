@@ -1,7 +1,8 @@
 // Checks a property or command against the part, and a value against the property.
 import { failure } from "../../errors.js";
-import { HAS_AM, HAS_FM, HAS_TX, HAS_WB } from "../../features.inline.js";
-import { Component, type Core, type Mode } from "../core.js";
+import type { Core, Mode } from "../core.js";
+import { Component, Property } from "../protocol.js";
+import { Trait } from "../traits.js";
 import { AM_RULES, FM_RULES, TX_RULES, WB_RULES } from "./rules.inline.js";
 import { hasTrait } from "./traits.js";
 
@@ -10,12 +11,17 @@ export const enum Impossible {
   Traits = -1,
 }
 
+/** Whether the chip's oscillator runs a crystal, which takes the DCLK pin, GPO3. */
+export function usesCrystal(core: Core): boolean {
+  return !core._wiring.clock && !(core._traits & Trait.Automotive);
+}
+
+export function _refuseCrystal(core: Core): void {
+  if (usesCrystal(core)) throw failure("UNSUPPORTED", "A crystal rules out digital audio");
+}
+
 function findRule(component: Component, id: number): string[] | undefined {
-  let rules = "";
-  if (HAS_FM && component === Component.Fm) rules = FM_RULES;
-  if (HAS_AM && component === Component.Am) rules = AM_RULES;
-  if (HAS_TX && component === Component.Tx) rules = TX_RULES;
-  if (HAS_WB && component === Component.Wb) rules = WB_RULES;
+  const rules = [FM_RULES, AM_RULES, TX_RULES, WB_RULES][component];
   const key = "#" + id.toString(36) + ":";
   const at = rules.indexOf(key);
   return at < 0
@@ -36,7 +42,7 @@ export function _checkProperty(
 ): number | undefined {
   const rule = findRule(mode._component, id);
   // A patch may bring properties and commands of its own.
-  if (!rule && mode._patch) return value;
+  if (!rule && mode._boot) return value;
   if (!rule || !hasTrait(core._traits, parseInt(rule.shift() || "0", 36))) {
     core._need(Impossible.Traits, what + " in " + ["FM", "AM", "TX", "WB"][mode._component]);
   }
@@ -70,5 +76,19 @@ export function _checkProperty(
     throw failure("RANGE", what + " takes " + allowed.join(", ") + "; not " + value);
   }
   if (supported !== defined) core._need(Impossible.Traits, "such value for " + what);
+  return word;
+}
+
+/** The same for a property that is set by number, with nothing known of what it is for. */
+export function checkRaw(
+  core: Core,
+  mode: Mode,
+  what: string,
+  id: number,
+  value?: number,
+): number | undefined {
+  const word = _checkProperty(core, mode, what, id, value);
+  if (word && (id === Property.DigitalInputRate || id === Property.DigitalOutputRate))
+    _refuseCrystal(core);
   return word;
 }

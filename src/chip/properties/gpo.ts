@@ -2,16 +2,11 @@
 import { checkRange, failure } from "../../errors.js";
 import { type Core, Kind } from "../core.js";
 import { Trait } from "../traits.js";
-import { _checkProperty, Impossible } from "./check.js";
+import { _checkProperty, Impossible, usesCrystal } from "./check.js";
 
 const enum Gpio {
   Control = 0x80,
   Set = 0x81,
-}
-
-/** Whether the chip's oscillator runs a crystal, which takes the DCLK pin, GPO3. */
-export function _usesCrystal(core: Core): boolean {
-  return !core._options.clock && !(core._traits & Trait.Automotive);
 }
 
 export function _gpo(core: Core, pin: number, level: boolean | number | null): Promise<void> {
@@ -22,11 +17,11 @@ export function _gpo(core: Core, pin: number, level: boolean | number | null): P
       if (level !== null) checkRange("level", level === !!level ? +level : level, 0, 1);
       if (!core._identity || !mode) return;
       const traits = core._traits;
-      const options = core._options as { int?: Pin; sdio?: Pin };
+      const options = core._wiring as { int?: Pin; sdio?: Pin };
       const use = [
         core._bus._selectLevel && !options.sdio && "SPI's replies",
         options.int && "interrupts",
-        _usesCrystal(core) ? "the crystal" : mode._opmode && "digital audio",
+        usesCrystal(core) ? "the crystal" : mode._opmode && "digital audio",
       ][pin - 1];
       _checkProperty(core, mode, "GPO pins", Gpio.Control);
       // Die A drives only GPO3, and the Si4740 to Si4745 keep GPO1 for their attenuator.

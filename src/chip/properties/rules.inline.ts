@@ -3,7 +3,7 @@
 // A record is "#", the ID in base 36, ":" and the bit of the trait that it needs. Then comes, for
 // each span, "/" and its max, min, mask, trait bit and step, where 0 means the whole word or a step
 // of 1. The IDs 0x20 to 0x81 are commands.
-import { Component } from "../core.js";
+import { Component } from "../protocol.js";
 import { Trait } from "../traits.js";
 import { bitOf, type Needs, packNumbers, PROPERTIES, type Span } from "./table.inline.js";
 

@@ -1,0 +1,90 @@
+// Private properties are only ever named outright. So a whole program
+// shows which hooks nothing fills, and which nothing calls; the minifier then drops the code around them.
+import { type AnyNode, type MemberExpression, parse } from "acorn";
+import { fullAncestor } from "acorn-walk";
+import MagicString from "magic-string";
+import { PRIVATE } from "./private-names.js";
+
+interface Cut {
+  start: number;
+  end: number;
+  text: string;
+}
+
+interface Uses {
+  reads: MemberExpression[];
+  /** Each with the range to cut, so that at most its value is left. */
+  writes: Cut[];
+  /** Used in some other way, such as `+=` or `delete`. */
+  isEntangled?: boolean;
+}
+
+function isPlain(node: AnyNode): boolean {
+  return (
+    node.type === "Identifier" ||
+    (node.type === "MemberExpression" && !node.computed && isPlain(node.object))
+  );
+}
+
+function findUses(code: string): Map<string, Uses> {
+  const found = new Map<string, Uses>();
+  const usesOf = (name: string): Uses =>
+    found.get(name) ?? found.set(name, { reads: [], writes: [] }).get(name)!;
+
+  fullAncestor(parse(code, { ecmaVersion: 5 }), (node, _state, ancestors) => {
+    const parent = ancestors.at(-2) as AnyNode;
+    if (node.type === "Property") {
+      const name = String(
+        node.key.type === "Identifier" ? node.key.name : (node.key as { value?: unknown }).value,
+      );
+      const uses = usesOf(name);
+      uses.writes.push({
+        start: node.start,
+        end: node.end + /^\s*,?/.exec(code.slice(node.end))![0].length,
+        text: "",
+      });
+      if (
+        node.value.type !== "FunctionExpression" &&
+        node.value.type !== "Literal" &&
+        !isPlain(node.value)
+      )
+        uses.isEntangled = true;
+    }
+    if (node.type !== "MemberExpression" || node.computed || node.property.type !== "Identifier")
+      return;
+    const uses = usesOf(node.property.name);
+    const isTarget = parent.type === "AssignmentExpression" && parent.left === node;
+    // A statement may not begin with a function or an object.
+    const text = ancestors.at(-3)?.type === "ExpressionStatement" ? "0," : "";
+    if (isTarget && parent.operator === "=")
+      uses.writes.push({ start: node.start, end: code.indexOf("=", node.end) + 1, text });
+    else uses.reads.push(node);
+    const isChanged =
+      parent.type === "UpdateExpression" ||
+      (parent.type === "UnaryExpression" && parent.operator === "delete");
+    if (!isPlain(node.object) || isChanged || (isTarget && parent.operator !== "="))
+      uses.isEntangled = true;
+  });
+  return found;
+}
+
+/** `shared` are the names that code outside the program uses. */
+export function prunePrivates(code: string, shared: string[]): string {
+  const cuts: Cut[] = [];
+  for (const [name, { reads, writes, isEntangled }] of findUses(code)) {
+    if (!new RegExp(`^(${PRIVATE})$`).test(name) || isEntangled || shared.includes(name)) continue;
+    if (writes.length === 0)
+      cuts.push(...reads.map(({ start, end }) => ({ start, end, text: "(void 0)" })));
+    if (reads.length === 0) cuts.push(...writes);
+  }
+  if (cuts.length === 0) return code;
+
+  const output = new MagicString(code);
+  let reached = 0;
+  for (const { start, end, text } of cuts.sort((a, b) => a.start - b.start || b.end - a.end)) {
+    if (start < reached) continue;
+    output.overwrite(start, (reached = end), text);
+  }
+  // What was cut may have held the last use of another.
+  return prunePrivates(output.toString(), shared);
+}

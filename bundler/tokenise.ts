@@ -1,0 +1,56 @@
+// Code as it is stored on the board: with a byte for each keyword and operator, and strings and
+// numbers as their bytes. That is a sixth smaller, and quicker to run.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { runInNewContext } from "node:vm";
+import * as acorn from "acorn";
+import { simple } from "acorn-walk";
+import MagicString from "magic-string";
+
+type Tokenise = (code: string) => string;
+
+/** Every kind of token, which Espruino has read since 2v26. */
+const ALWAYS = 2;
+
+let tokeniser: Tokenise | undefined;
+
+/** The `espruino` package's own start-up would load all of its plugins, and look for serial ports. */
+function loadTokeniser(): Tokenise {
+  const file = createRequire(import.meta.url).resolve("espruino/plugins/pretokenise.js");
+  const Espruino = {
+    Plugins: {} as { Pretokenise: { tokenise: Tokenise } },
+    Config: { PRETOKENISE: ALWAYS },
+    Core: { Env: { getBoardData: () => undefined }, Utils: { atob } },
+  };
+  runInNewContext(readFileSync(file, "utf8"), { Espruino, acorn, console });
+  return Espruino.Plugins.Pretokenise.tokenise;
+}
+
+/** The minifier's short forms of the constants that as tokens take one byte. */
+const KEYWORDS: Record<string, string> = { "!0": "true", "!1": "false", "void 0": "undefined" };
+
+/** As a token a digit would take two bytes, so it gets past the tokeniser as a name that starts with `digit`. */
+function prepare(code: string, digit: string): string {
+  const output = new MagicString(code);
+  simple(acorn.parse(code, { ecmaVersion: 5 }), {
+    Literal: ({ start, end, value }) => {
+      if (end - start === 1 && value) output.overwrite(start, end, ` ${digit}${value as number} `);
+    },
+    UnaryExpression: ({ start, end }) => {
+      const keyword = KEYWORDS[code.slice(start, end)];
+      if (keyword) output.overwrite(start, end, ` ${keyword} `);
+      // The tokeniser drops every space, which would turn `a+ +b` into `a++b`.
+      else if (/^([+-]) \1$/.test(code.slice(start - 2, start + 1)))
+        output.appendLeft(start, "(").appendLeft(end, ")");
+    },
+  });
+  return output.toString();
+}
+
+/** A string of bytes. */
+export function tokenise(code: string): string {
+  // A user's text, such as a station's name, could be anything.
+  let digit = "$digit$";
+  while (code.includes(digit)) digit += "$";
+  return (tokeniser ??= loadTokeniser())(prepare(code, digit)).replaceAll(digit, "");
+}

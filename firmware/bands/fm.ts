@@ -1,0 +1,23 @@
+// The band "fm".
+import { attachFm, type Fm, FmKHz } from "../../src/embedding.js";
+import { CONFIG } from "../config.inline.js";
+import { bands } from "../radio/bands.js";
+import { radio } from "../radio/radio.js";
+
+export function addFm(): void {
+  bands.push({
+    name: "fm",
+    bottom: CONFIG.fm.bottom,
+    top: CONFIG.fm.top,
+    step: CONFIG.fm.step,
+    _lowest: FmKHz.Lowest,
+    _highest: FmKHz.Highest,
+    _grid: FmKHz.Grid,
+    _source: {
+      _attach: attachFm,
+      _makeOptions: () => ({ region: CONFIG.region, patch: CONFIG.patches.fm }),
+    },
+    // A new radio finds itself a station.
+    _settle: (tuned) => tuned.valid || (radio.driver as Fm).seek(),
+  });
+}

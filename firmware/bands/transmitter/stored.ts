@@ -1,0 +1,67 @@
+// What the transmitter finds again after a power cut.
+import { isRunning, restart, type Timer, type TxSettings } from "../../../src/embedding.js";
+import { CONFIG } from "../../config.inline.js";
+import { loadRecord, saveRecord } from "../../radio/store.js";
+
+const RECORD = "si47xx.tx";
+
+/** The checksum of radio.json's `transmit` as it was then, and the settings. Part of the stored format. */
+type Stored = [stamp: number, settings: TxSettings];
+
+/** Changes that leave the carrier alone are stored after a wait, which doubles with each write. */
+const enum Ms {
+  FirstWait = 2000,
+  LongestWait = 3600000,
+}
+
+/** What the next power-up is to find, until it is stored. */
+let lasting: TxSettings | undefined;
+const timer: Timer = {};
+let waitMs: number = Ms.FirstWait;
+
+export function storedSettings(): TxSettings {
+  const [stamp, settings] = loadRecord<Stored>(RECORD) || [0, {}];
+  // What was changed in radio.json since then counts for more, but `onAir: false` stays.
+  return stamp === CONFIG.transmit.stamp
+    ? settings
+    : Object.assign(
+        CONFIG.transmit.settings.frequency ? { onAir: true } : {},
+        settings,
+        CONFIG.transmit.settings,
+      );
+}
+
+function save(): void {
+  const saved = lasting;
+  void saveRecord(RECORD, [CONFIG.transmit.stamp, saved]).then((wrote) => {
+    if (wrote !== undefined && lasting === saved) lasting = undefined;
+  });
+}
+
+/** Stores the settings that `change` has led to. */
+export function keep(change: TxSettings, before: TxSettings, settings: TxSettings): void {
+  // What is playing now is not stored. Text that comes with other settings is the station's own.
+  if (Object.keys(change).every((name) => ["rt", "title", "artist", "ta"].indexOf(name) >= 0))
+    return;
+  const last = lasting || storedSettings();
+  lasting = Object.assign({}, settings, {
+    rt: change.rt === undefined ? last.rt : change.rt,
+    // Unless it was chosen, it follows the region.
+    emphasis: change.emphasis === undefined ? last.emphasis : change.emphasis,
+    title: undefined,
+    artist: undefined,
+    ta: undefined,
+  });
+  if (
+    settings.onAir !== before.onAir ||
+    settings.frequency !== before.frequency ||
+    settings.power !== before.power
+  ) {
+    waitMs = Ms.FirstWait;
+    restart(timer);
+    save();
+  } else if (!isRunning(timer)) {
+    restart(timer, waitMs, save);
+    waitMs = Math.min(waitMs * 2, Ms.LongestWait);
+  }
+}

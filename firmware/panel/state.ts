@@ -1,0 +1,13 @@
+// What the knob and the screen share. A radio may have either without the other.
+
+export interface Panel {
+  /** The outcome of the last action, until the controls have rested. */
+  _note?: string;
+  /** Set during a fast spin. The screen then waits, so that no edge is lost. */
+  _isSpinning?: boolean;
+  /** Has the screen show a touch, which may have done nothing but tune. */
+  _wake?(isTuning?: boolean): void;
+}
+
+// Espruino is slow to find that a property is not there.
+export const panel: Panel = { _note: undefined, _isSpinning: false };

@@ -1,0 +1,56 @@
+// The table of bands, which the files in ../bands fill.
+import { type Driver, failure, isBeyondFamily } from "../../src/embedding.js";
+import { CONFIG } from "../config.inline.js";
+import { passOn, radio, revive } from "./radio.js";
+import type { Band, Source } from "./types.js";
+
+export const bands: Band[] = [];
+
+/** The band of this name, or the first that holds this frequency. Throws if there is none, unless it `mayLack`. */
+export function findBand(which: string | number): Band;
+export function findBand(which: string | undefined, mayLack: true): Band | undefined;
+export function findBand(which: string | number | undefined, mayLack?: boolean): Band | undefined {
+  const kHz = +which!;
+  for (let at = 0; which && bands[at]; at++) {
+    const band = bands[at];
+    const isWithin = kHz >= band._lowest && kHz <= band._highest;
+    if (band.name === which || band._alias === which) return band;
+    const section = band._section && (isWithin || !kHz) && band._section(kHz || which);
+    if (section) return Object.assign({ _whole: band }, band, section);
+    if (isWithin) return band;
+  }
+  if (mayLack) return undefined;
+  // UNSUPPORTED is for what another part of the family could do.
+  throw failure(
+    isBeyondFamily(which as number) ? "RANGE" : "UNSUPPORTED",
+    "The " + CONFIG.part + " has no band for " + which,
+  );
+}
+
+/** Each is called before a driver is attached, and may make room for it. @defers */
+export const roomMakers: (() => void)[] = [];
+
+/** @apart */
+function makeRoom(): true {
+  roomMakers.forEach((make) => revive(make)());
+  return true;
+}
+
+/** @apart */
+function adopt(source: Source): Driver {
+  if (source._attached) source._attached(source._driver!);
+  return passOn(source._driver!);
+}
+
+/**
+ * Attaching runs deep, so it is written out in its caller.
+ * @inline
+ */
+export function driverOf(source: Source): Driver {
+  return (
+    source._driver ||
+    (makeRoom() &&
+      (source._driver = source._attach(radio.chip, source._makeOptions())) &&
+      adopt(source))
+  );
+}

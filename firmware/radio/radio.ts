@@ -1,0 +1,37 @@
+// The object on the REPL, and the lists that its parts add to.
+import type { Emitter } from "../../src/embedding.js";
+import type { Radio, Status } from "./types.js";
+
+export const radio = {} as Radio;
+
+/**
+ * Gives a function that was put into a list, or passed to a function, with the tag `defers`. On the
+ * small boards the bundler keeps those as text in flash until then: see bundler/lazy.ts.
+ * @revives
+ * @inline
+ */
+export function revive<Kept>(kept: Kept): Kept {
+  return kept;
+}
+
+/** Each adds its fields to `radio.status()`. @defers */
+export const reporters: ((status: Status) => void)[] = [];
+
+/** Each is part of `radio.help()`. */
+export const helpTexts: string[] = [];
+
+/** For a promise that nobody waits on. Faults are reported by event. */
+export function ignore(): void {}
+
+/**
+ * Makes the radio emit every event of `source` too.
+ * @factory
+ */
+export function passOn<Source extends Emitter<object>>(source: Source): Source {
+  const emit = source.emit.bind(source);
+  source.emit = (name, value) => {
+    emit(name, value);
+    radio.emit(name, value);
+  };
+  return source;
+}

@@ -1,0 +1,137 @@
+// Drains the chip's RDS FIFO into the decoder: AN332 command 0x24.
+//
+// RDSSYNC is never read, because C40 and D60 parts can set it wrongly (Appendix B). Only a group in
+// the FIFO shows that there is RDS.
+import { Property, Status } from "../chip/protocol.js";
+import { create } from "../rds/decoder.js";
+import type { Later, RdsAddOn, RdsDecoder, RdsValues } from "../rds/types.js";
+import type { Seeker } from "../receiver/seek/types.js";
+import type { ReceiverOptions } from "../receiver/types.js";
+
+export const enum RdsStatus {
+  Command = 0x24,
+  Acknowledge = 0x01,
+  ReplyLength = 13,
+}
+
+/** Bytes of the reply. The four blocks follow the count. */
+export const enum RdsReply {
+  Interrupts = 1,
+  State = 2,
+  /** Groups in the FIFO, this one included. */
+  Count = 3,
+  Errors = 12,
+}
+
+const enum RdsProperty {
+  InterruptSource = 0x1500,
+  FifoCount = 0x1501,
+  Config = 0x1502,
+}
+
+const enum Bit {
+  Filled = 0x01,
+  /** No more will come to fill the FIFO. */
+  SyncLost = 0x02,
+  SyncFound = 0x04,
+  /** In RdsReply.State. */
+  Overrun = 0x04,
+}
+
+const enum Setting {
+  /** An interrupt costs as much as several groups, so they come in batches once the name is known. */
+  FirstBatch = 4,
+  /** About a second, and half of the FIFO. */
+  Batch = 12,
+  /** Enabled, and groups are kept whatever their errors, so that the decoder sees each loss. */
+  EveryGroup = 0xff01,
+}
+
+/** How long a scan waits on a station. */
+const enum Ms {
+  /** One with no PI by now has no RDS. */
+  ForPi = 1200,
+  /** Enough for three passes of the name at the usual rate. */
+  ForName = 4000,
+}
+
+export type FmRdsEvents = Required<RdsValues> & { group: number[] };
+
+export interface RdsReceiver {
+  /** The decoder, once the chip has powered up in FM, on parts with RDS. */
+  rds?: RdsDecoder;
+}
+
+/** @factory */
+export function addRds(tuner: Seeker, options: ReceiverOptions, addOns: RdsAddOn[]): void {
+  const fm = tuner._receiver as typeof tuner._receiver & RdsReceiver;
+  const core = tuner._core;
+  const wanted = tuner._wanted;
+  const decoder = (fm.rds = create(
+    (name, value) => fm.emit(name, value),
+    { rbds: (options.region || "us") === "us", _later: setTimeout as Later },
+    addOns,
+  ));
+  const group = decoder.group;
+  const now = getTime;
+  /** Groups still to read, between any two of which others may be missing. */
+  let ragged = 0;
+
+  const command = [RdsStatus.Command, RdsStatus.Acknowledge];
+
+  function noteGap(reply: Uint8Array): void {
+    const overrun = reply[RdsReply.State] & Bit.Overrun;
+    // The guide does not say which groups an overrun discards, nor when sync went and came back.
+    if (overrun || !(~reply[RdsReply.Interrupts] & (Bit.SyncLost | Bit.SyncFound))) {
+      ragged = reply[RdsReply.Count] + 1;
+    }
+    decoder.gap(overrun && 1);
+    if (ragged) ragged--;
+  }
+
+  function endBatch(): void {
+    const batch = decoder.values.ps ? Setting.Batch : Setting.FirstBatch;
+    if (batch !== wanted[RdsProperty.FifoCount]) core._write({ [RdsProperty.FifoCount]: batch });
+  }
+
+  /**
+   * A turn of the queue would double the cost of a group, so it gets only what is not routine.
+   * @busy
+   */
+  function take(reply: Uint8Array): void {
+    const { _write: write, _read: read } = core._bus;
+    const sliceEnd = core._sliceEnd;
+    let more: boolean;
+    do {
+      // SyncFound and Overrun are the same bit of their bytes.
+      if ((reply[RdsReply.Interrupts] | reply[RdsReply.State]) & Bit.SyncFound || ragged)
+        noteGap(reply);
+      // The chip fetches the next group while this one is decoded.
+      if ((more = reply[RdsReply.Count] > 1)) write(command);
+      else if (!reply[RdsReply.Count]) break;
+      group(
+        (reply[4] << 8) | reply[5],
+        (reply[6] << 8) | reply[7],
+        (reply[8] << 8) | reply[9],
+        (reply[10] << 8) | reply[11],
+        reply[RdsReply.Errors],
+      );
+    } while (
+      more &&
+      now() < sliceEnd &&
+      (reply = read(RdsStatus.ReplyLength))[0] >> 6 === Status.Ready
+    );
+    if (more!) core._receive(RdsStatus.ReplyLength, take, 0);
+    else endBatch();
+  }
+
+  wanted[Property.InterruptEnable] |= Status.Data;
+  wanted[RdsProperty.InterruptSource] = Bit.Filled | Bit.SyncLost | Bit.SyncFound;
+  wanted[RdsProperty.FifoCount] = Setting.FirstBatch;
+  wanted[RdsProperty.Config] = Setting.EveryGroup;
+  tuner._interrupts[Status.Data] = () => core._send(command, RdsStatus.ReplyLength, take);
+  tuner._leaving = decoder.reset;
+  tuner._stationName = (waitedMs) =>
+    decoder.values.ps ||
+    (waitedMs < (decoder.values.pi === undefined ? Ms.ForPi : Ms.ForName) ? "" : undefined);
+}
