@@ -9,7 +9,8 @@ build: build/dist.stamp
 
 compile: build/board.stamp build/host.stamp
 
-MOCHA := $(BIN)/mocha --recursive --extension .test.js
+# Minifying makes much garbage, which a larger nursery collects in half the time.
+MOCHA := NODE_OPTIONS=--max-semi-space-size=64 $(BIN)/mocha --recursive --extension .test.js
 CORES := $(shell getconf _NPROCESSORS_ONLN)
 
 # With ONLY=same or ONLY=panel/knob.test.js, just those tests, and neither lint nor dist/.

@@ -2,7 +2,7 @@
 // and lines of `details`.
 
 const format = (number) =>
-  number.toLocaleString("en", { maximumFractionDigits: number < 1000 ? 1 : 0 });
+  number.toLocaleString("en", { maximumFractionDigits: number < 10 ? 2 : number < 1000 ? 1 : 0 });
 
 /** A figure that is not a number misses its limit too. */
 export const isOver = ({ value, limit }) => limit !== undefined && !(value <= limit);

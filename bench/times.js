@@ -36,7 +36,8 @@ async function receiverTimes(bus) {
       timeOf(rig, `radio.tune(${first})`),
       CRYSTAL + TUNE[mode] + POWER_UP_SLACK,
     ]);
-    rig.run(1000);
+    // Between two of the screen's readings of the signal, which a tune would queue behind.
+    rig.run(1500);
     times.push([
       `Tune to tuned, ${name}`,
       timeOf(rig, `radio.tune(${second})`),

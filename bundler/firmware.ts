@@ -69,24 +69,29 @@ export async function fitFirmware(config: RadioConfig): Promise<Firmware> {
         `beside its ${patchBytes}-byte patch. Use a Pico, an Espruino WiFi or an ESP32.`,
     );
   }
-  const leftOut = usuallyLeftOut(config);
-  const spare = spareExtras(config).filter((extra) => !leftOut.includes(extra));
-  const build = async (): Promise<Built> => {
-    const { code, stored } = await cachedBundle(firmwareRequest(config, leftOut));
-    return { code, stored: FIRMWARE_MARK + stored };
+  const usual = usuallyLeftOut(config);
+  const spare = spareExtras(config).filter((extra) => !usual.includes(extra));
+  const without = async (count: number): Promise<Firmware> => {
+    const leftOut = [...usual, ...spare.slice(0, count)];
+    const request = firmwareRequest(config, leftOut);
+    const { code, stored } = await cachedBundle(request);
+    return {
+      code,
+      stored: FIRMWARE_MARK + stored,
+      leftOut: leftOut.map(({ title }) => title),
+      request,
+    };
   };
-  let built = await build();
-  for (const extra of spare) {
-    if (built.stored.length <= firmwareBudget(config)) break;
-    leftOut.push(extra);
-    built = await build();
+
+  // Each build takes seconds, so the fewest that must go are found by halving. Mostly it is none.
+  let [fewest, most] = [0, spare.length];
+  for (let count = 0; fewest < most; count = (fewest + most) >> 1) {
+    if ((await without(count)).stored.length <= firmwareBudget(config)) most = count;
+    else fewest = count + 1;
   }
-  checkFirmwareSize(config, built.stored);
-  return {
-    ...built,
-    leftOut: leftOut.map(({ title }) => title),
-    request: firmwareRequest(config, leftOut),
-  };
+  const firmware = await without(most);
+  checkFirmwareSize(config, firmware.stored);
+  return firmware;
 }
 
 export async function buildFirmware(config: RadioConfig): Promise<string> {

@@ -24,6 +24,7 @@ declare function setInterval<Arguments extends unknown[]>(
   ...args: Arguments
 ): number;
 declare function pinMode(pin: Pin, mode: string): void;
+declare function digitalRead(pins: Pin[]): number;
 declare function digitalWrite(pins: Pin[], value: number): void;
 declare function setWatch(
   callback: (event: { time: number; state: boolean }) => void,

@@ -1,6 +1,6 @@
 /** `si47xx build`: writes the firmware, or the driver's modules, into the user's folder. */
 import { mkdirSync, statSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import type { Command } from "commander";
 import { writeDeclarations } from "../../bundler/declarations.js";
 import {
@@ -66,6 +66,9 @@ async function writeStorage(radio: Radio, load: Load, path: string): Promise<str
 async function build(file: string | undefined, flags: Flags): Promise<void> {
   const { radio, load } = readLoad(file, flags);
   const { out, storage } = flags;
+  if (out !== undefined && storage !== undefined && resolve(out) === resolve(storage)) {
+    throw new Error(`--out and --storage both name ${out}. Give each a path of its own.`);
+  }
   let leftOut: string[] = [];
   if (out !== undefined || storage === undefined) leftOut = await writeCode(radio, load, out);
   if (storage !== undefined) leftOut = await writeStorage(radio, load, storage);

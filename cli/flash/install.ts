@@ -21,6 +21,8 @@ import {
 } from "./storage.js";
 
 /** The release that the project is tested on, as major * 100 + minor. */
+/** Numbers as tokens came with 2v26. */
+const FIRST_WITH_TOKENS = 226;
 const TESTED_RELEASE = 229;
 /** Erasing all of an ESP32's Storage takes the longest. */
 const COMPACT_MS = 60000;
@@ -49,6 +51,11 @@ export async function checkBoard(session: Session, board: Board): Promise<string
   }
   console.log(`Found ${board.title} on ${session.port}, with Espruino ${version}.`);
   const [major, minor] = version.split("v").map((part) => parseInt(part));
+  if (major * 100 + minor < FIRST_WITH_TOKENS) {
+    throw new BoardError(
+      `Espruino ${version} cannot read code in the form in which it is stored. Update the board to 2v29. Nothing was changed.`,
+    );
+  }
   if (major * 100 + minor < TESTED_RELEASE) {
     console.warn("Warning: the radio is tested on Espruino 2v29. Update the board if it fails.");
   }

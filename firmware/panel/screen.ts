@@ -82,8 +82,10 @@ export function addScreen(connect: Connect, typeface: Typeface): void {
     const isNarrow =
       (left + right).length > typeface._columns && (line === Line.Name || !!band._unattended);
     changed = { _left: left, _right: right, _bar: row._bar!, _isNarrow: isNarrow };
+    // That row is quick to find, and awaited.
+    if (line === Line.Frequency) paint(changed, left);
     if (line !== Line.Text) return;
-    text = changed;
+    text = changed!;
     hidden = left.length - (isNarrow ? Scroll.NarrowColumns : typeface._columns);
     scroll = -Scroll.Pause;
     hasScrolled = false;
@@ -122,7 +124,7 @@ export function addScreen(connect: Connect, typeface: Typeface): void {
       hasScrolled = false;
       line = Line.Text;
       paint(text, text._left.substr(E.clip(scroll, 0, hidden)));
-    } else while (unseen && !changed) findChange();
+    } else while (unseen && !changed && !display._send) findChange();
     if ((isBusy = display._send || changed || unseen || hasScrolled)) setTimeout(step, Ms.Step);
   }
 

@@ -98,7 +98,7 @@ export function channelAfter(channels: number): number {
 
 /** radio.step() */
 export function stepBy(channels: number): Outcome {
-  checkRange("channels", channels, -9999, 9999);
+  if (channels !== 1 && channels !== -1) checkRange("channels", channels, -9999, 9999);
   if (band._step) return band._step(channels);
   const kHz = channelAfter(channels);
   if (band._section) return { _band: findBand(kHz), _kHz: kHz };

@@ -12,6 +12,7 @@ import {
   type Receiver,
   type ReceiverOptions,
   type Tuned,
+  type TuneOptions,
   TuneStatus,
   type Tuner,
 } from "./types.js";
@@ -20,6 +21,9 @@ import {
 const enum Ms {
   TuneDeadline = 600,
 }
+
+/** A property that is there is found five times as fast as one that is not. */
+const PLAIN: TuneOptions = { fast: false, freeze: false, antenna: 0 };
 
 export function _plan(options: ReceiverOptions): Plan {
   const plan = REGIONS[options.region || "us"];
@@ -76,7 +80,6 @@ export function _createReceiver(chip: Chip, options: ReceiverOptions, profile: P
   }
 
   tuner._core = core;
-  // A property that is there is found five times as fast as one that is not.
   tuner._seeking = false;
   tuner._quality = (reply) => describe(tuner._frequency!, reply, reply[2], true);
 
@@ -119,7 +122,7 @@ export function _createReceiver(chip: Chip, options: ReceiverOptions, profile: P
   addMode(core, tuner, options.patch);
   const receiver = (tuner._receiver = {
     _tuner: tuner,
-    tune: (kHz, tuneOptions = {}) =>
+    tune: (kHz, tuneOptions = PLAIN) =>
       core._run({
         _mode: tuner,
         _kind: Kind.Tune,

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { openConsole } from "../../build/host/sim/board/console.js";
-import { describeOnBoards, EMULATED_BOARDS } from "../support/rig.js";
+import { describeOnBoards, EMULATED_BOARDS, startRig } from "../support/rig.js";
 import { BUSES } from "../support/driver.js";
 import { useBareBoards } from "./bench.js";
 
@@ -25,6 +25,14 @@ function useBooted(board) {
 
 describeOnBoards("The interpreter", EMULATED_BOARDS, (board) => {
   const start = useBooted(board);
+
+  it("leaves no exception from its own start for a program's first promise", async () => {
+    const files = { ".bootcde": "new Promise(function (done) { done(7) }).then(print)" };
+    const rig = await startRig({ ...board, load: "nothing", files });
+    rig.run(1000);
+    rig.close();
+    assert.deepEqual([rig.printed, rig.uncaught], [["7"], []]);
+  });
 
   it("takes two cycles for each instruction of JavaScript", async () => {
     const rig = await start();

@@ -69,7 +69,7 @@ describe("A firmware", () => {
   for (const part of PART_NAMES) {
     it(`for the ${part} fits the smallest board, and starts there`, async () => {
       const rig = await startRig({ part, board: "pixl" });
-      assert.ok((await buildFirmware(rig.config)).length <= firmwareBudget(rig.config));
+      assert.ok((await fitFirmware(rig.config)).stored.length <= firmwareBudget(rig.config));
       assert.equal(rig.eval("radio.chip.identify()").part.toLowerCase(), part);
       assert.deepEqual(rig.values("fault"), []);
       rig.run(2000);
@@ -80,6 +80,7 @@ describe("A firmware", () => {
   it("says what it leaves out, and keeps what the configuration needs", async () => {
     const leftOut = async (choices) => (await fitFirmware(resolveConfig(choices))).leftOut.join();
     assert.equal(await leftOut({ board: "esp32" }), "");
+    assert.equal(await leftOut({ board: "pico" }), "");
     assert.match(await leftOut({ board: "mdbt42q" }), /alternative frequencies/);
     assert.doesNotMatch(
       await leftOut({ board: "mdbt42q", rds: { followAF: true } }),

@@ -54,8 +54,10 @@ function sound(name?: string): void {
   }
   radio.emit("alarm", (alarm = name || ""));
   drivePins();
+  // The volume changes while the audio is closed, if it ever is.
+  if (!name) radio.driver.mute(!!muted).catch(ignore);
   radio.driver.volume(name ? CONFIG.weather.alertVolume : volume).catch(ignore);
-  radio.driver.mute(!name && !!muted).catch(ignore);
+  if (name) radio.driver.mute(false).catch(ignore);
 }
 
 /** Opens the audio; a warning also sounds the buzzer and drives the alarm output. */

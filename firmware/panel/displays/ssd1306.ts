@@ -54,6 +54,7 @@ export function connectSsd1306(blank: () => void): Display {
     _canvas: canvas,
     _pitch: 0,
     _isMissing: true,
+    _send: undefined,
     // Drawing a rectangle goes pixel by pixel.
     _clear: (_top, isLight) => new Int32Array(canvas.buffer).fill(-isLight),
     _show: (line) => {

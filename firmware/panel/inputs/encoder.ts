@@ -90,5 +90,5 @@ export const ENCODER: Input = {
       }
     });
   },
-  _isMoving: () => !(digitalRead(CONFIG.pins.encoderA!) && digitalRead(CONFIG.pins.encoderB!)),
+  _isMoving: () => digitalRead([CONFIG.pins.encoderA!, CONFIG.pins.encoderB!]) < 0b11,
 };

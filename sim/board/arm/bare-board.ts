@@ -13,9 +13,12 @@ const OUT_OF_LINE = `jshInit jshInitDevices jshIdle jshSleep jshGetSystemTime js
   jshI2CSetup jshI2CWrite jshI2CRead jshFlashErasePage jshFlashWrite jshGetRandomNumber jshReadVRef
   jshReboot jshUtilTimerStart jshPushEvent jshTransmit`.split(/\s+/);
 
-/** These do nothing, where the build has them. */
-const ABSENT =
-  "jshUSARTSetup jshUSARTKick nrf_configure_uicr_flags MX_USB_DEVICE_Init HAL_PCD_SuspendCallback";
+/**
+ * These do nothing, where the build has them. Without a Bluetooth stack the last would fail, and leave
+ * an exception for the program's first promise to find.
+ */
+const ABSENT = `jshUSARTSetup jshUSARTKick nrf_configure_uicr_flags MX_USB_DEVICE_Init
+  HAL_PCD_SuspendCallback jsble_update_security`;
 
 /** Bluetooth's start would mark these as no link. Left at 0, they give the console to a link. */
 const LINK_HANDLES = ["m_peripheral_conn_handle", "m_central_conn_handles"];
@@ -38,7 +41,7 @@ export function checkSymbols({ path, symbols }: Elf): void {
 
 export function stripHardware(processor: Processor): void {
   const nothing: Replacement = () => {};
-  for (const name of ABSENT.split(" ")) {
+  for (const name of ABSENT.split(/\s+/)) {
     if (processor.has(name)) processor.replace({ [name]: nothing });
   }
   for (const name of LINK_HANDLES) {

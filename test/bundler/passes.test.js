@@ -1,0 +1,113 @@
+/** Each pass of the bundler must leave a program doing what it did. */
+import assert from "node:assert/strict";
+import { runInNewContext } from "node:vm";
+import { parse } from "acorn";
+import { prepareForMinifier, terserOptions } from "../../build/host/bundler/bundle.js";
+import { declareLate } from "../../build/host/bundler/declare-late.js";
+import { expandSmallFunctions } from "../../build/host/bundler/expand.js";
+import { tidyGlobals } from "../../build/host/bundler/globals.js";
+import { buildModules } from "../../build/host/bundler/index.js";
+import { completeMakers, functionsToStrings } from "../../build/host/bundler/lazy.js";
+import { prunePrivates } from "../../build/host/bundler/prune.js";
+import { quicken } from "../../build/host/bundler/quicken.js";
+import { tokenise } from "../../build/host/bundler/tokenise.js";
+import { detokenise } from "../../build/host/sim/board/node/tokens.js";
+import { minify } from "terser";
+
+/** What the code passes to `out`, with whatever it left in `later` called afterwards. */
+function outputOf(code) {
+  const [seen, later] = [[], []];
+  runInNewContext(code, { out: (value) => seen.push(value), later });
+  for (const call of later) call();
+  return seen;
+}
+
+function assertSame(code, change) {
+  const changed = change(code);
+  assert.deepEqual(outputOf(changed), outputOf(code), changed);
+  return changed;
+}
+
+describe("The bundler's passes", () => {
+  it("tokenise signs, digits, strings and patterns as they were meant", () => {
+    const code = String.raw`var a=5,b="3";out(a+ +b);out(a- -1);out(-128+-129+32767+32768);out(!0+""+!1+void 0);
+      out("$digit$1 \xd1\xff"+7);out(/["']\/x/.test('"/x'));out(a/1/5);out("${"x".repeat(300)}")`;
+    assertSame(code, (text) => detokenise(tokenise(text)));
+  });
+
+  it("tokenise every module to the same program", async () => {
+    const shapeOf = (code) =>
+      JSON.stringify(parse(code, { ecmaVersion: 5 }), (key, node) => {
+        if (["start", "end", "raw"].includes(key)) return undefined;
+        const constant = node?.type === "UnaryExpression" && node.argument.type === "Literal";
+        if (constant && node.operator === "!")
+          return { type: "Literal", value: !node.argument.value };
+        if (constant && node.operator === "void") return { type: "Identifier", name: "undefined" };
+        return node;
+      });
+    for (const [name, code] of Object.entries(await buildModules())) {
+      const stored = tokenise(code);
+      assert.ok(stored.length < code.length, name);
+      assert.ok(shapeOf(detokenise(stored)) === shapeOf(code), name);
+    }
+  });
+
+  it("expand a small function, unless its argument may change meanwhile", () => {
+    const expand = (code) => expandSmallFunctions(code, []);
+    assert.doesNotMatch(
+      assertSame("function twice(n){return n+n}var a=2;out(twice(a))", expand),
+      /twice/,
+    );
+    assertSame("var a=1;function f(n){a=5;out(n)}f(a)", expand);
+    assertSame("function f(n){later.push(function(){out(n)})}var a=1;f(a);a=2", expand);
+    assertSame(
+      "function f(n){return [7].map(function(a){return a+n})[0]}var a=1;out(f(a))",
+      expand,
+    );
+    assertSame("var a=0;function f(n){return n+n}out(f(++a))", expand);
+  });
+
+  it("cut a private hook that nothing fills or calls, and no other", () => {
+    const code = `var o={_used:1,_idle:function(){out("idle")},_shared:2};o._late=function(){};
+      if(o._never)o._never();out(o._used)`;
+    const pruned = assertSame(code, (text) => prunePrivates(text, ["_shared"]));
+    assert.deepEqual([...new Set(pruned.match(/_\w+/g))], ["_used", "_shared"]);
+  });
+
+  it("declare a function late, but before anything that may call it", () => {
+    const code = "function f(){return g()}function g(){return 1}out(0);var a=2,b=f();out(a+b);";
+    assert.match(assertSame(code, declareLate), /^out\(0\);var a=2;function g.*function f.*var b=/);
+  });
+
+  it("keep what a function needs that the start-up has handed on", () => {
+    assertSame(
+      "function helper(){out(1)}function handler(){helper()}later.push(handler);",
+      tidyGlobals,
+    );
+  });
+
+  it("choose quicker forms that mean the same", () => {
+    const code =
+      "!function(){function f(){return n++<2}var m,n=0;for(;f();)out(m=64e3);out(1e21)}()";
+    assert.match(assertSame(code, quicken), /\{var m;function f.*while\(f\(\)\)out\(m=64000\)/);
+  });
+
+  it("store seldom-used functions as text that still sees its scope", async () => {
+    const code = `/** @factory */
+function counter() {
+  var count = 0;
+  function up(by) { count += by; }
+  function down() { count--; }
+  function show(label, end) { out(label + count + end); }
+  return function (count2) { up(count2); up(1); down(); show("at ", "."); };
+}
+var first = counter(), second = counter();
+first(5); second(1); first(2);`;
+    const prepared = prepareForMinifier(code, { kind: "program", isThrifty: true });
+    const text = completeMakers((await minify(prepared, terserOptions("program"))).code);
+    const stored = detokenise(tokenise(functionsToStrings(text, tokenise)));
+    assert.match(stored, /eval.*=>/);
+    for (const each of [text, stored])
+      assert.deepEqual(outputOf(each), ["at 5.", "at 1.", "at 7."]);
+  });
+});
