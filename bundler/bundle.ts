@@ -13,7 +13,7 @@ import { expandSmallFunctions } from "./expand.js";
 import { tidyGlobals } from "./globals.js";
 import { markColdCalls, unhideOuterNames } from "./inline-cold.js";
 import { completeMakers, deferFunctions } from "./lazy.js";
-import { fixedNames, PRIVATE, privateNames, SHARED_WITH_DEBUG } from "./private-names.js";
+import { PRIVATE, SHARED_WITH_DEBUG, shortNames, shortNamesOfModules } from "./private-names.js";
 import { prunePrivates } from "./prune.js";
 import { quicken } from "./quicken.js";
 import { shareRequires, substitute, type Substitutions } from "./substitute.js";
@@ -29,7 +29,7 @@ export interface BundleRequest extends Substitutions {
 }
 
 /** Espruino hoists nothing and reads `switch` in order, so terser may move neither. */
-export function terserOptions(kind: BundleRequest["kind"]): MinifyOptions {
+export function terserOptions(kind: BundleRequest["kind"], code: string): MinifyOptions {
   return {
     ecma: 5,
     toplevel: true,
@@ -51,8 +51,14 @@ export function terserOptions(kind: BundleRequest["kind"]): MinifyOptions {
         reserved: ["at", "of", "on"],
       },
     },
-    // Modules are loaded apart, and must agree on what each private name becomes.
-    nameCache: { props: { props: kind === "module" ? privateNames() : fixedNames() } },
+    nameCache: {
+      props: {
+        props:
+          kind === "module"
+            ? shortNamesOfModules()
+            : shortNames([{ code: code.replace(/\/\*[^]*?\*\/|^ *\/\/.*/gm, ""), weight: 1 }]),
+      },
+    },
     format: { ascii_only: true, wrap_func_args: false },
   };
 }
@@ -73,7 +79,8 @@ function finish(request: BundleRequest): Plugin {
     name: "finish",
     async generateBundle(_options, files) {
       for (const chunk of Object.values(files) as OutputChunk[]) {
-        const minified = await minify(prepareForMinifier(chunk.code, request), terserOptions(kind));
+        const prepared = prepareForMinifier(chunk.code, request);
+        const minified = await minify(prepared, terserOptions(kind, prepared));
         chunk.code = quicken(completeMakers(minified.code ?? ""));
         if (kind === "program") chunk.code = tidyGlobals(declareLate(chunk.code));
         checkDialect(chunk.code, name);

@@ -128,33 +128,10 @@ function componentsByBand(config: RadioConfig, part: Part, patchedMode?: string)
 
 /** firmware/config.inline.ts */
 function choicesOf(config: RadioConfig, part: Part): object {
-  const {
-    pins,
-    ports,
-    patchBytes,
-    bus,
-    region,
-    address,
-    frequency,
-    volume,
-    counties,
-    weather,
-    rds,
-    ssb,
-  } = config;
+  const { pins, ports, patchBytes } = config;
   const patchedMode = part.takesSsbPatch ? "ssb" : part.tx ? "tx" : part.wb ? "wb" : "fm";
   return {
-    ...(forBoard({
-      bus,
-      region,
-      address,
-      frequency,
-      volume,
-      counties,
-      weather,
-      rds,
-      ssb,
-    }) as object),
+    ...(forBoard({ ...config, board: null }) as object),
     part: part.name,
     fm: REGIONS[config.region]._fm,
     mediumWaveStep: REGIONS[config.region]._mediumWaveStep,

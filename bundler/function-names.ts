@@ -60,7 +60,7 @@ export async function functionNames(request: BundleRequest): Promise<string[]> {
   const options = { ...rollupOptions(request), plugins: [substitute(request), markFiles] };
   const [chunk] = (await (await rollup(options)).generate(options.output)).output;
   const source = prepareForMinifier(chunk.code, request);
-  const built = await minify(source, { ...terserOptions(request.kind), sourceMap: true });
+  const built = await minify(source, { ...terserOptions(request.kind, source), sourceMap: true });
   const map = new TraceMap(built.map as string);
   const originals = functionsIn(source);
   const minified = functionsIn(built.code!);

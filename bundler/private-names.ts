@@ -24,22 +24,14 @@ export const SHARED_WITH_DEBUG = [
   "_traits",
 ];
 
-/** The short names that every firmware and module agree on, in the form of terser's name cache. */
-export function fixedNames(): Record<string, string> {
-  return Object.fromEntries(SHARED_WITH_DEBUG.map((name, rank) => [`$${name}`, LETTERS[rank]]));
-}
-
 /**
- * A short name for each private property of the driver, the commonest the shortest,
- * in the form of terser's name cache.
+ * A short name for each private property in these texts, the commonest the shortest, in the form of
+ * terser's name cache.
  */
-export function privateNames(): Record<string, string> {
+export function shortNames(texts: { code: string; weight: number }[]): Record<string, string> {
   const uses = new Map(SHARED_WITH_DEBUG.map((name, rank) => [name, 1e9 / 2 ** rank]));
-  for (const file of compiledFiles("build/board/src")) {
-    const weight = TIGHT_FILES.test(file) ? 10 : 1;
-    for (const [name] of readFileSync(file, "utf8").matchAll(
-      new RegExp(`\\b(${PRIVATE})\\b`, "g"),
-    )) {
+  for (const { code, weight } of texts) {
+    for (const [name] of code.matchAll(new RegExp(`\\b(${PRIVATE})\\b`, "g"))) {
       uses.set(name, (uses.get(name) ?? 0) + weight);
     }
   }
@@ -49,4 +41,14 @@ export function privateNames(): Record<string, string> {
   ];
   const ranked = [...uses].sort(([a, aUses], [b, bUses]) => bUses - aUses || (a < b ? -1 : 1));
   return Object.fromEntries(ranked.map(([name], rank) => [`$${name}`, short[rank]]));
+}
+
+/** Modules are loaded apart, so they must agree: theirs come from the whole driver. */
+export function shortNamesOfModules(): Record<string, string> {
+  return shortNames(
+    compiledFiles("build/board/src").map((file) => ({
+      code: readFileSync(file, "utf8"),
+      weight: TIGHT_FILES.test(file) ? 10 : 1,
+    })),
+  );
 }

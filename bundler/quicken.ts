@@ -3,6 +3,9 @@ import { type Function, parse } from "acorn";
 import { simple } from "acorn-walk";
 import MagicString from "magic-string";
 
+/** Above the frequencies in kHz, a number is some long time that is seldom needed. */
+const LARGEST_WORTH_IT = 170_000;
+
 /**
  * Espruino looks a name up among those of its scope in the order in which they were declared. The
  * minifier puts functions first, though a closure's state is what is named most often.
@@ -28,7 +31,7 @@ export function quicken(code: string): string {
     Function: (node) => declareStateFirst(node, output),
     // "64e3" is read as a fraction, which these processors work out in software.
     Literal: ({ start, end, value, raw }) => {
-      if (Number.isInteger(value) && /^\d+e\d$/.test(raw!) && (value as number) < 2 ** 31)
+      if (Number.isInteger(value) && /^\d+e\d$/.test(raw!) && (value as number) < LARGEST_WORTH_IT)
         output.overwrite(start, end, String(value));
     },
     // A `for` opens a scope, and goes back to two places each time round.

@@ -12,6 +12,8 @@ type Tokenise = (code: string) => string;
 /** Every kind of token, which Espruino has read since 2v26. */
 const ALWAYS = 2;
 
+const CATCH_TOKEN = "\xb2";
+
 let tokeniser: Tokenise | undefined;
 
 /** The `espruino` package's own start-up would load all of its plugins, and look for serial ports. */
@@ -36,6 +38,8 @@ function prepare(code: string, digit: string): string {
     Literal: ({ start, end, value }) => {
       if (end - start === 1 && value) output.overwrite(start, end, ` ${digit}${value as number} `);
     },
+    // The tokeniser leaves the word alone, for the sake of promises' `.catch`.
+    CatchClause: ({ start }) => void output.appendLeft(start, digit),
     UnaryExpression: ({ start, end }) => {
       const keyword = KEYWORDS[code.slice(start, end)];
       if (keyword) output.overwrite(start, end, ` ${keyword} `);
@@ -52,5 +56,7 @@ export function tokenise(code: string): string {
   // A user's text, such as a station's name, could be anything.
   let digit = "$digit$";
   while (code.includes(digit)) digit += "$";
-  return (tokeniser ??= loadTokeniser())(prepare(code, digit)).replaceAll(digit, "");
+  return (tokeniser ??= loadTokeniser())(prepare(code, digit))
+    .replaceAll(`${digit}catch`, CATCH_TOKEN)
+    .replaceAll(digit, "");
 }

@@ -3,12 +3,10 @@ import assert from "node:assert/strict";
 import { measureModules, measureSizes } from "../bench/sizes.js";
 import { measureTimes } from "../bench/times.js";
 
-/** The FM modules miss their budget of 12 KB; see docs/performance.md. They may not grow past this. */
-const FM_MODULES_CEILING = 13_700;
-
 describe("The budgets", () => {
   for (const [kind, measure] of [
     ["firmware size", measureSizes],
+    ["the FM modules' size", measureModules],
     ["time", measureTimes],
   ]) {
     it(`of ${kind} are kept`, async () => {
@@ -20,9 +18,4 @@ describe("The budgets", () => {
       );
     });
   }
-
-  it("of the FM modules is missed by no more than is documented", async () => {
-    const [{ value }] = await measureModules();
-    assert.ok(value <= FM_MODULES_CEILING, `${value} bytes`);
-  });
 });

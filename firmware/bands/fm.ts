@@ -15,7 +15,11 @@ export function addFm(): void {
     _grid: FmKHz.Grid,
     _source: {
       _attach: attachFm,
-      _makeOptions: () => ({ region: CONFIG.region, patch: CONFIG.patches.fm }),
+      _makeOptions: (isShortOfRoom) => ({
+        region: CONFIG.region,
+        patch: CONFIG.patches.fm,
+        _withoutRds: isShortOfRoom,
+      }),
     },
     // A new radio finds itself a station.
     _settle: (tuned) => tuned.valid || (radio.driver as Fm).seek(),

@@ -5,7 +5,7 @@
 // may need a large free piece.
 
 const enum Ms {
-  Collect = 4000,
+  Collect = 2000,
 }
 
 export function addCollector(): void {

@@ -9,6 +9,9 @@ export function addThrift(): void {
   roomMakers.push(() => {
     const rds = radio.driver && (radio.driver as Fm).rds;
     if (rds && rds.reset) rds.reset();
+    return bands.some(
+      ({ _source: source }) => source._driver && source._isNeeded && source._isNeeded(),
+    );
   });
   radio.on("band", () =>
     bands.forEach(({ _source: source }) => {

@@ -27,13 +27,12 @@ export function findBand(which: string | number | undefined, mayLack?: boolean):
   );
 }
 
-/** Each is called before a driver is attached, and may make room for it. @defers */
-export const roomMakers: (() => void)[] = [];
+/** Each is called before a driver is attached, and may make room. Says if that is still short. @defers */
+export const roomMakers: (() => boolean)[] = [];
 
 /** @apart */
-function makeRoom(): true {
-  roomMakers.forEach((make) => revive(make)());
-  return true;
+function optionsFor(source: Source): object {
+  return source._makeOptions(roomMakers.some((make) => revive(make)()));
 }
 
 /** @apart */
@@ -49,8 +48,6 @@ function adopt(source: Source): Driver {
 export function driverOf(source: Source): Driver {
   return (
     source._driver ||
-    (makeRoom() &&
-      (source._driver = source._attach(radio.chip, source._makeOptions())) &&
-      adopt(source))
+    ((source._driver = source._attach(radio.chip, optionsFor(source))) && adopt(source))
   );
 }

@@ -104,7 +104,7 @@ function counter() {
 var first = counter(), second = counter();
 first(5); second(1); first(2);`;
     const prepared = prepareForMinifier(code, { kind: "program", isThrifty: true });
-    const text = completeMakers((await minify(prepared, terserOptions("program"))).code);
+    const text = completeMakers((await minify(prepared, terserOptions("program", prepared))).code);
     const stored = detokenise(tokenise(functionsToStrings(text, tokenise)));
     assert.match(stored, /eval.*=>/);
     for (const each of [text, stored])

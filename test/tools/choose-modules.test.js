@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
+import { tokenise } from "../../build/host/bundler/tokenise.js";
 import { resolveConfig } from "../../build/host/cli/config/index.js";
 import { chooseModules } from "../../build/host/cli/flash/choose-modules.js";
 
 describe("choosing modules", () => {
   const code = (kilobytes, ...required) =>
     required
-      .map((name) => `require("${name}")`)
+      .map((name) => tokenise(`require("${name}")`))
       .join()
       .padEnd(kilobytes * 1000);
   const ALL = {

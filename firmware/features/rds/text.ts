@@ -1,7 +1,8 @@
 // The station's name, RadioText and time, on the screen and in radio.status().
+import type { Fm } from "../../../src/embedding.js";
 import { clocks, nameCaptions, shownEvents, textCaptions } from "../../panel/captions.js";
 import { signal } from "../../radio/dial.js";
-import { reporters } from "../../radio/radio.js";
+import { radio, reporters } from "../../radio/radio.js";
 import { received } from "./received.js";
 
 export function addRdsText(): void {
@@ -15,5 +16,9 @@ export function addRdsText(): void {
   // Until the tune is over there is no signal, and the decoder still has the last station.
   nameCaptions.push(() => signal && { _left: (received().ps || "").trim() });
   textCaptions.push(() => signal && { _left: received().rt || "" });
-  clocks.push(() => signal && (received().ct || "").substr(11, 5));
+  // Without `received`, since this is asked for from deep down.
+  clocks.push(() => {
+    const rds = signal && (radio.driver as Fm).rds;
+    return rds && (rds.values.ct || "").substr(11, 5);
+  });
 }
