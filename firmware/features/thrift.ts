@@ -9,14 +9,12 @@ export function addThrift(): void {
   roomMakers.push(() => {
     const rds = radio.driver && (radio.driver as Fm).rds;
     if (rds && rds.reset) rds.reset();
-    return bands.some(
-      ({ _source: source }) => source._driver && source._isNeeded && source._isNeeded(),
-    );
+    for (const { _source: source } of bands) if (source._driver && source._isNeeded) return true;
+    return false;
   });
   radio.on("band", () =>
     bands.forEach(({ _source: source }) => {
-      if (source !== band._source && !(source._isNeeded && source._isNeeded()))
-        delete source._driver;
+      if (source !== band._source && !source._isNeeded) delete source._driver;
     }),
   );
 }

@@ -31,7 +31,7 @@ const enum KHz {
   ShortWaveTop = 30000,
 }
 
-/** Each gives the time as "HH:MM", if it knows it. @defers */
+/** Each gives the time as "HH:MM", if it knows it. They are asked from too deep to be deferred. */
 export const clocks: (() => string | None)[] = [];
 
 /** The events of the radio after which the rows are looked at. */

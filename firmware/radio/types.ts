@@ -37,7 +37,7 @@ export interface Source {
   _attached?(driver: Driver): void;
   _driver?: Driver;
   /** Whether it holds state that must outlive a visit to another band. */
-  _isNeeded?(): unknown;
+  _isNeeded?: boolean;
 }
 
 /** A band, with the channels that the knob steps through. All frequencies are in kHz. */

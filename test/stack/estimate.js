@@ -131,6 +131,8 @@ function instrument(code) {
  * its `bytes`, and its `calls` as text, innermost first.
  */
 export function estimateStack(rig, code) {
+  // On the board, what makes a deferred function calls `eval`, which takes as much as one call more.
+  code = code.replaceAll("{return $$$}", () => "{return function(){return $$$}()}");
   const compaction = rig.config.board.family === "nrf52" && COMPACTION;
   const settings = JSON.stringify([ENTRY, compaction]);
   const program = `(${installProbe})(global,...${settings});${instrument(code)}`;

@@ -11,7 +11,8 @@ const MARGIN = { program: 250, radio: 500 };
 
 const NESTED = "function down(n){if(n)down(n-1)}";
 const STORAGE = 'require("Storage")';
-const COMPACTING = `${STORAGE}.write("big","x",0,5000);${WEAR_STORAGE};setTimeout(function(){${STORAGE}.write("s",E.toString({data:1,count:99}))},9)`;
+// As the radio does, it keeps the console off a Pixl.js's screen, where drawing would go deeper.
+const COMPACTING = `delete global["\\xff"].gfx;${STORAGE}.write("big","x",0,5000);${WEAR_STORAGE};setTimeout(function(){${STORAGE}.write("s",E.toString({data:1,count:99}))},9)`;
 const later = (code) => `${NESTED};setTimeout(function(){${code}},9)`;
 
 async function runProgram(code, options) {

@@ -21,7 +21,7 @@ export const transmitterBand: Band = {
       patch: CONFIG.patches.tx,
     }),
     // It holds the station's settings.
-    _isNeeded: () => true,
+    _isNeeded: true,
   },
 };
 

@@ -1,7 +1,6 @@
 // The band "wb".
 import { attachWb, WbKHz } from "../../../src/embedding.js";
 import { CONFIG } from "../../config.inline.js";
-import { radio } from "../../radio/radio.js";
 import type { Band } from "../../radio/types.js";
 
 export const weatherBand: Band = {
@@ -17,6 +16,5 @@ export const weatherBand: Band = {
   _source: {
     _attach: attachWb,
     _makeOptions: () => ({ patch: CONFIG.patches.wb, counties: CONFIG.counties }),
-    _isNeeded: () => radio.alerts().length,
   },
 };
