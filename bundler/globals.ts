@@ -49,7 +49,8 @@ export function tidyGlobals(code: string): string {
   if (variables.length > NAMES.length) throw new Error(`More than ${NAMES.length} globals`);
 
   const output = new MagicString(code);
-  const nameOf = (variable: Variable): string => NAMES[variables.indexOf(variable)];
+  const byUse = variables.toSorted((a, b) => b.references.length - a.references.length);
+  const nameOf = (variable: Variable): string => NAMES[byUse.indexOf(variable)];
   for (const variable of variables) {
     for (const { start, end } of usesOf(variable)) output.overwrite(start, end, nameOf(variable));
   }

@@ -1,7 +1,7 @@
 // The table of bands, which the files in ../bands fill.
 import { type Driver, failure, isBeyondFamily } from "../../src/embedding.js";
 import { CONFIG } from "../config.inline.js";
-import { passOn, radio, revive } from "./radio.js";
+import { passOn, radio } from "./radio.js";
 import type { Band, Source } from "./types.js";
 
 export const bands: Band[] = [];
@@ -27,13 +27,8 @@ export function findBand(which: string | number | undefined, mayLack?: boolean):
   );
 }
 
-/** Each is called before a driver is attached, and may make room. Says if that is still short. @defers */
-export const roomMakers: (() => boolean)[] = [];
-
-/** @apart */
-function optionsFor(source: Source): object {
-  return source._makeOptions(roomMakers.some((make) => revive(make)()));
-}
+/** `_make` is called before a driver is attached, and says whether room is still short. */
+export const room: { _make?(): boolean } = {};
 
 /** @apart */
 function adopt(source: Source): Driver {
@@ -48,6 +43,10 @@ function adopt(source: Source): Driver {
 export function driverOf(source: Source): Driver {
   return (
     source._driver ||
-    ((source._driver = source._attach(radio.chip, optionsFor(source))) && adopt(source))
+    ((source._driver = source._attach(
+      radio.chip,
+      source._makeOptions(room._make && room._make()),
+    )) &&
+      adopt(source))
   );
 }

@@ -33,7 +33,7 @@ export interface Radio extends Emitter<{ tuned: Tuned; [name: string]: unknown }
 /** The driver of one or more bands. It costs RAM, so it is attached when first used. */
 export interface Source {
   _attach(chip: Chip, options: object): Driver;
-  _makeOptions(isShortOfRoom: boolean): object;
+  _makeOptions(isShortOfRoom?: boolean): object;
   _attached?(driver: Driver): void;
   _driver?: Driver;
   /** Whether it holds state that must outlive a visit to another band. */
