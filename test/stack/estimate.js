@@ -10,6 +10,7 @@ import {
   CALL,
   CALLING_BACK,
   COMPACTION,
+  COMPACTION_ON_SCREEN,
   ENTRY,
   LEADING_RETURN,
   LEAVES,
@@ -63,8 +64,10 @@ function installProbe(global, entry, compaction) {
     storage[name] = (...args) => {
       const [free, frame] = [storage.getFree(), probe.next];
       const result = original(...args);
-      if (storage.getFree() > free && frame?.bytes <= compaction.deepest)
-        reach(frame.bytes + compaction[name], frame);
+      if (storage.getFree() <= free) return result;
+      if (!frame) reach(compaction.byTimer + compaction.more, { bytes: 0 });
+      else if (frame.bytes <= compaction.deepest)
+        reach(frame.bytes + compaction[name] + compaction.more, frame);
       return result;
     };
   }
@@ -133,7 +136,10 @@ function instrument(code) {
 export function estimateStack(rig, code) {
   // On the board, what makes a deferred function calls `eval`, which takes as much as one call more.
   code = code.replaceAll("{return $$$}", () => "{return function(){return $$$}()}");
-  const compaction = rig.config.board.family === "nrf52" && COMPACTION;
+  const compaction = rig.config.board.family === "nrf52" && {
+    ...COMPACTION,
+    more: rig.config.board.builtInDisplay ? COMPACTION_ON_SCREEN : 0,
+  };
   const settings = JSON.stringify([ENTRY, compaction]);
   const program = `(${installProbe})(global,...${settings});${instrument(code)}`;
   const read = rig.storage.read.bind(rig.storage);

@@ -75,4 +75,6 @@ export const USUAL_LEAF = 350;
 export const OPERAND = 300;
 
 /** In these two, a compaction puts a page of flash on the stack, unless `deepest` is in use. */
-export const COMPACTION = { compact: 4432, write: 4960, deepest: 3300 };
+export const COMPACTION = { compact: 4432, write: 4960, deepest: 3300, byTimer: 5344 };
+/** A Pixl.js takes this much more to say that it is compacting. */
+export const COMPACTION_ON_SCREEN = 256;
