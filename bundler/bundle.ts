@@ -1,21 +1,16 @@
 // Compiled board code in, one checked ES5 bundle out.
-import {
-  type OutputChunk,
-  type OutputOptions,
-  type Plugin,
-  rollup,
-  type RollupOptions,
-} from "rollup";
+import { type OutputOptions, rollup, type RollupOptions } from "rollup";
 import { minify, type MinifyOptions } from "terser";
 import { declareLate } from "./declare-late.js";
 import { checkDialect } from "./dialect/index.js";
 import { expandSmallFunctions } from "./expand.js";
 import { tidyGlobals } from "./globals.js";
 import { markColdCalls, unhideOuterNames } from "./inline-cold.js";
-import { completeMakers, deferFunctions } from "./lazy.js";
 import { PRIVATE, SHARED_WITH_DEBUG, shortNames, shortNamesOfModules } from "./private-names.js";
 import { prunePrivates } from "./prune.js";
 import { quicken } from "./quicken.js";
+import { MAKER } from "./stored/defer.js";
+import { markTags, type Tagged, takeTags } from "./stored/tags.js";
 import { shareRequires, substitute, type Substitutions } from "./substitute.js";
 
 export interface BundleRequest extends Substitutions {
@@ -24,7 +19,7 @@ export interface BundleRequest extends Substitutions {
   entry: string;
   /** A module has a scope of its own; a program runs at the top level. */
   kind: "module" | "program";
-  /** Whether to spend time and a little Storage on saving variables: see lazy.ts. */
+  /** Whether to spend time and a little Storage on saving variables: see stored/defer.ts. */
   isThrifty?: boolean;
 }
 
@@ -44,7 +39,7 @@ export function terserOptions(kind: BundleRequest["kind"], code: string): Minify
       pure_getters: true,
     },
     mangle: {
-      reserved: ["of"],
+      reserved: ["of", MAKER],
       properties: {
         regex: new RegExp(`^(${PRIVATE})$`),
         builtins: true,
@@ -69,30 +64,13 @@ export function prepareForMinifier(code: string, { kind, isThrifty }: BundleRequ
     unhideOuterNames(pruned),
     isThrifty ? ["apart", "revives"] : ["apart"],
   );
-  return markColdCalls(isThrifty ? deferFunctions(expanded) : expanded);
-}
-
-/** Minifies the finished bundle, then refuses it if Espruino would get it wrong. */
-function finish(request: BundleRequest): Plugin {
-  const { name, kind } = request;
-  return {
-    name: "finish",
-    async generateBundle(_options, files) {
-      for (const chunk of Object.values(files) as OutputChunk[]) {
-        const prepared = prepareForMinifier(chunk.code, request);
-        const minified = await minify(prepared, terserOptions(kind, prepared));
-        chunk.code = quicken(completeMakers(minified.code ?? ""));
-        if (kind === "program") chunk.code = tidyGlobals(declareLate(chunk.code));
-        checkDialect(chunk.code, name);
-      }
-    },
-  };
+  return markColdCalls(isThrifty ? markTags(expanded) : expanded);
 }
 
 export function rollupOptions(request: BundleRequest): RollupOptions & { output: OutputOptions } {
   return {
     input: request.entry,
-    plugins: [substitute(request), finish(request)],
+    plugins: [substitute(request)],
     treeshake: { moduleSideEffects: false, tryCatchDeoptimization: false },
     onwarn(warning) {
       throw new Error(`${request.name}: ${warning.message}`);
@@ -107,8 +85,14 @@ export function rollupOptions(request: BundleRequest): RollupOptions & { output:
   };
 }
 
-export async function bundle(request: BundleRequest): Promise<string> {
+/** Links and minifies, then refuses the result if Espruino would get it wrong. */
+export async function bundle(request: BundleRequest): Promise<Tagged> {
+  const { name, kind } = request;
   const options = rollupOptions(request);
   const { output } = await (await rollup(options)).generate(options.output);
-  return output[0].code;
+  const prepared = prepareForMinifier(output[0].code, request);
+  const minified = quicken((await minify(prepared, terserOptions(kind, prepared))).code ?? "");
+  const tagged = takeTags(kind === "program" ? tidyGlobals(declareLate(minified)) : minified);
+  checkDialect(tagged.code, name);
+  return tagged;
 }

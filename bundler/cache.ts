@@ -5,6 +5,7 @@ import { dirname } from "node:path";
 import type { BundleRequest } from "./bundle.js";
 import { literal } from "./literal.js";
 import { compiledFiles, packagePath } from "./paths.js";
+import type { Built } from "./stored/index.js";
 
 let sourceHash: string | undefined;
 
@@ -24,28 +25,19 @@ function keep(file: string, code: string): void {
   }
 }
 
-export interface Built {
-  /** ES5 text. */
-  code: string;
-  /** The same in tokens, a byte to each character. */
-  stored: string;
-}
-
 export async function cachedBundle(request: BundleRequest): Promise<Built> {
   sourceHash ??= hashOf(
     ["build/board", "build/host/bundler"].flatMap(compiledFiles).map((file) => readFileSync(file)),
   );
   const file = packagePath(
-    `build/cache/${hashOf([sourceHash, request.entry, literal(request.constants)])}.json`,
+    `build/cache/${hashOf([sourceHash, request.entry, `${request.isThrifty}`, literal(request.constants)])}.json`,
   );
   try {
     return JSON.parse(readFileSync(file, "utf8")) as Built;
   } catch {
     const { bundle } = await import("./bundle.js");
-    const code = await bundle(request);
-    const { tokenise } = await import("./tokenise.js");
-    const { functionsToStrings } = await import("./lazy.js");
-    const built = { code, stored: tokenise(functionsToStrings(code, tokenise)) };
+    const { withStoredForm } = await import("./stored/index.js");
+    const built = withStoredForm(await bundle(request), request);
     keep(file, JSON.stringify(built));
     return built;
   }

@@ -1,11 +1,12 @@
 // The radio as one bundle for a board, part and wiring.
 import type { BundleRequest } from "./bundle.js";
-import { type Built, cachedBundle } from "./cache.js";
+import { cachedBundle } from "./cache.js";
 import { firmwareConstants } from "./constants.js";
 import { isSmall, spareExtras, usuallyLeftOut } from "./extras.js";
 import { parsePart } from "./parts.js";
 import { packagePath } from "./paths.js";
 import type { RadioConfig } from "./radio-config.js";
+import type { Built } from "./stored/index.js";
 
 /** Storage that stays free for settings, so that it seldom needs compacting. */
 const RESERVE_BYTES = 8192;
@@ -19,16 +20,6 @@ export function firmwareBudget({ board, patchBytes }: RadioConfig): number {
   return board.storageBytes - Math.max(RESERVE_BYTES, patchBytes + RESERVE_BYTES_WITH_PATCH);
 }
 
-/** A transmitter needs fewer variables than a receiver, and on this little Storage every byte. */
-const LEAST_STORAGE_BYTES = 36_864;
-
-function isThrifty(config: RadioConfig): boolean {
-  return (
-    isSmall(config) &&
-    !(parsePart(config.part).tx && config.board.storageBytes <= LEAST_STORAGE_BYTES)
-  );
-}
-
 export function firmwareRequest(
   config: RadioConfig,
   leftOut = usuallyLeftOut(config),
@@ -37,7 +28,7 @@ export function firmwareRequest(
     name: `${config.board.name}-${config.part}`,
     entry: packagePath("build/board/firmware/main.js"),
     kind: "program",
-    isThrifty: isThrifty(config),
+    isThrifty: isSmall(config),
     constants: firmwareConstants(config, leftOut),
   };
 }
@@ -74,10 +65,10 @@ export async function fitFirmware(config: RadioConfig): Promise<Firmware> {
   const without = async (count: number): Promise<Firmware> => {
     const leftOut = [...usual, ...spare.slice(0, count)];
     const request = firmwareRequest(config, leftOut);
-    const { code, stored } = await cachedBundle(request);
+    const built = await cachedBundle(request);
     return {
-      code,
-      stored: FIRMWARE_MARK + stored,
+      ...built,
+      stored: FIRMWARE_MARK + built.stored,
       leftOut: leftOut.map(({ title }) => title),
       request,
     };

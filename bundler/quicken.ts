@@ -2,6 +2,7 @@
 import { type Function, parse } from "acorn";
 import { simple } from "acorn-walk";
 import MagicString from "magic-string";
+import { isMark } from "./stored/tags.js";
 
 /** Above the frequencies in kHz, a number is some long time that is seldom needed. */
 const LARGEST_WORTH_IT = 170_000;
@@ -12,8 +13,9 @@ const LARGEST_WORTH_IT = 170_000;
  */
 function declareStateFirst({ body }: Function, output: MagicString): void {
   if (body.type !== "BlockStatement") return;
-  const first = body.body.find(({ type }) => type !== "FunctionDeclaration");
-  if (first === body.body[0] || first?.type !== "VariableDeclaration") return;
+  const statements = body.body.filter((statement) => !isMark(statement));
+  const first = statements.find(({ type }) => type !== "FunctionDeclaration");
+  if (first === statements[0] || first?.type !== "VariableDeclaration") return;
   const valued = first.declarations.findIndex(({ init }) => init);
   if (valued === 0) return;
   const end = valued < 0 ? first.end : first.declarations[valued].start;

@@ -77,7 +77,7 @@ if (WITH.rdsData) addRdsClock();
 if (WITH.followAF) addFollowing();
 if (WITH.trafficVolume) addTraffic();
 if (WITH.room) addBoardClock();
-else addThrift();
+if (WITH.thrift) addThrift();
 if (WITH.doctor) addDoctor();
 if (WITH.collector) addCollector();
 addWatchdog();

@@ -1,7 +1,7 @@
 /** Which of the driver's modules go onto a board. */
 import { parsePart } from "../../bundler/parts.js";
 import type { RadioConfig } from "../../bundler/radio-config.js";
-import { tokenise } from "../../bundler/tokenise.js";
+import { tokenise } from "../../bundler/stored/tokenise.js";
 import { ConfigError } from "../config/index.js";
 import { nearest, show } from "../config/values.js";
 import type { Program } from "../program-file.js";

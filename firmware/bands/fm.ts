@@ -15,13 +15,9 @@ export function addFm(): void {
     _grid: FmKHz.Grid,
     _source: {
       _attach: attachFm,
-      _makeOptions: (isShortOfRoom) => ({
-        region: CONFIG.region,
-        patch: CONFIG.patches.fm,
-        _withoutRds: isShortOfRoom,
-      }),
+      _makeOptions: () => ({ region: CONFIG.region, patch: CONFIG.patches.fm }),
     },
     // A new radio finds itself a station.
-    _settle: (tuned) => tuned.valid || (radio.driver as Fm).seek(),
+    _follow: (tuned) => tuned.valid || (radio.driver as Fm).seek(),
   });
 }

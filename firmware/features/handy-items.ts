@@ -14,6 +14,6 @@ export function addHandyItems(): void {
       _place: 50,
       _turn: (steps) => radio.step(steps * (band._jump || Channels.Jump)),
     },
-    { _label: "Mute", _place: 60, _run: () => radio.mute(!muted) },
+    { _label: "Mute", _place: 60, _act: () => radio.mute(!muted) },
   ]);
 }

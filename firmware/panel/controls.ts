@@ -107,7 +107,7 @@ export function addControls(input: Input): void {
       if (request) ask(request).catch(fail);
       else if (long) menu = !chosen && openMenu();
       else if (!chosen) item = !left && firstAnswer(pressItems);
-      else if (chosen._run) ask(chosen._run).then(() => show("Done"), fail);
+      else if (chosen._act) ask(chosen._act).then(() => show("Done"), fail);
       else item = chosen;
     }
     show();

@@ -22,7 +22,7 @@ export interface Display {
   /** Shows the row that has been drawn, or starts to. */
   _show(line: Line): void;
   /** While it is set, there is more to do for that: each call takes a few milliseconds. */
-  _send?(): void;
+  _sendMore?(): void;
   /** Set while nothing answers. */
   _isMissing?: boolean;
 }
@@ -41,5 +41,5 @@ export interface Typeface {
   /** The characters in a row. Each typeface also has narrow ones, of which 32 fit. */
   _columns: number;
   /** Writes a row's two texts in the canvas's colour. `left` is as much as has not scrolled away. */
-  _write(canvas: Canvas, top: number, line: Line, row: ShownRow, left: string): void;
+  _print(canvas: Canvas, top: number, line: Line, row: ShownRow, left: string): void;
 }

@@ -8,7 +8,7 @@ export interface MenuItem {
   /** Where it stands in the menu: the lowest first. */
   _place?: number;
   /** Either it acts once, when it is chosen... */
-  _run?(): Promise<unknown>;
+  _act?(): Promise<unknown>;
   /** ...or the knob then works on it. Steps add up until the promise has settled. */
   _turn?(steps: number): Promise<unknown>;
   /** Unless a turn may take long, and the next one is to replace it. */

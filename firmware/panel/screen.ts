@@ -107,7 +107,7 @@ export function addScreen(connect: Connect, typeface: Typeface): void {
     changed = undefined;
     display._clear(top, isInverted);
     canvas.setColor(+!isInverted);
-    typeface._write(canvas, top, line, row, left);
+    typeface._print(canvas, top, line, row, left);
     if (row._bar > 0) canvas.fillRect(0, top + 12, row._bar, top + 13);
     display._show(line);
   }
@@ -118,14 +118,14 @@ export function addScreen(connect: Connect, typeface: Typeface): void {
     if (panel._isSpinning) return;
     // A request that waits for the driver goes first.
     if (hasRequest(radio.chip)) isBusy = true;
-    else if (display._send) display._send();
+    else if (display._sendMore) display._sendMore();
     else if (changed) paint(changed, changed._left);
     else if (hasScrolled) {
       hasScrolled = false;
       line = Line.Text;
       paint(text, text._left.substr(E.clip(scroll, 0, hidden)));
-    } else while (unseen && !changed && !display._send) findChange();
-    if ((isBusy = display._send || changed || unseen || hasScrolled)) setTimeout(step, Ms.Step);
+    } else while (unseen && !changed && !display._sendMore) findChange();
+    if ((isBusy = display._sendMore || changed || unseen || hasScrolled)) setTimeout(step, Ms.Step);
   }
 
   function redraw(): void {

@@ -27,9 +27,6 @@ export function findBand(which: string | number | undefined, mayLack?: boolean):
   );
 }
 
-/** `_make` is called before a driver is attached, and says whether room is still short. */
-export const room: { _make?(): boolean } = {};
-
 /** @apart */
 function adopt(source: Source): Driver {
   if (source._attached) source._attached(source._driver!);
@@ -43,10 +40,6 @@ function adopt(source: Source): Driver {
 export function driverOf(source: Source): Driver {
   return (
     source._driver ||
-    ((source._driver = source._attach(
-      radio.chip,
-      source._makeOptions(room._make && room._make()),
-    )) &&
-      adopt(source))
+    ((source._driver = source._attach(radio.chip, source._makeOptions())) && adopt(source))
   );
 }

@@ -6,7 +6,7 @@ export const radio = {} as Radio;
 
 /**
  * Gives a function that was put into a list, or passed to a function, with the tag `defers`. On the
- * small boards the bundler keeps those as text in flash until then: see bundler/lazy.ts.
+ * small boards the bundler keeps those as text in flash until then: see bundler/stored/defer.ts.
  * @revives
  * @inline
  */

@@ -12,7 +12,7 @@ function start(): void {
   let tuned = last && radio.band(last.name);
   // The settings may come from another part's firmware, with a band where this part cannot tune.
   if (!band) {
-    const { name, _settle: settle = ignore } = bands.find((one) => one._preferred) || bands[0];
+    const { name, _follow: settle = ignore } = bands.find((one) => one._preferred) || bands[0];
     if (tuned) tuned.catch(ignore);
     tuned = CONFIG.frequency
       ? radio.tune(CONFIG.frequency)

@@ -33,11 +33,11 @@ export interface Radio extends Emitter<{ tuned: Tuned; [name: string]: unknown }
 /** The driver of one or more bands. It costs RAM, so it is attached when first used. */
 export interface Source {
   _attach(chip: Chip, options: object): Driver;
-  _makeOptions(isShortOfRoom?: boolean): object;
+  _makeOptions(): object;
   _attached?(driver: Driver): void;
   _driver?: Driver;
   /** Whether it holds state that must outlive a visit to another band. */
-  _isNeeded?: boolean;
+  _isKept?: boolean;
 }
 
 /** A band, with the channels that the knob steps through. All frequencies are in kHz. */
@@ -70,7 +70,7 @@ export interface Band extends Channels {
   _resumes?: boolean;
   _preferred?: boolean;
   /** Follows the first tune of a radio that has nothing stored, and no frequency in radio.json. */
-  _settle?(tuned: Tuned): unknown;
+  _follow?(tuned: Tuned): unknown;
 
   /** Instead of `receive`. `kHz` is left out when the user named only the band. */
   _go?(band: Band, kHz?: number): Promise<unknown>;

@@ -24,7 +24,7 @@ export interface Am extends SeekingReceiver {
 export function attach(chip: Chip, options: ReceiverOptions = {}): Am {
   const step = _plan(options)._mediumWaveStep;
   const tuner = amProfile(chip._core) as Seeker;
-  tuner._band = (kHz) => findAmBand(step, kHz)!;
+  tuner._channels = (kHz) => findAmBand(step, kHz)!;
   tuner._bandProperty = AmProperty.SeekBandBottom;
   tuner._channelMs = 200;
 

@@ -1,7 +1,7 @@
 // The private contract between the chip layer and the modes.
 //
 // Work on the chip is a job, made of steps. A step may end with one call of `_send`, `_sleep`,
-// `_hold`, `_write`, `_tune` or `_park`, naming the step that follows. A step that makes no such call ends
+// `_hold`, `_apply`, `_startTune` or `_park`, naming the step that follows. A step that makes no such call ends
 // the job, and what it returns resolves the job's promise. A step that throws rejects it.
 import type { Bus } from "../bus/bus.js";
 import type { RadioError } from "../errors.js";
@@ -162,13 +162,13 @@ export interface Queue {
 /** What power.ts adds. */
 export interface Power {
   /** Sends values, and records those that are not shared as wanted in the active mode. */
-  _write(values: Values, then?: Step): void;
+  _apply(values: Values, then?: Step): void;
   /** Lets the crystal and the properties settle, sends a tuning command, and waits for STC. */
-  _tune(bytes: number[], wait: Wait, ms: number, then: Step): void;
+  _startTune(bytes: number[], wait: Wait, ms: number, then: Step): void;
   /** Throws UNSUPPORTED, naming the part, if it is known to lack any of these traits. */
   _need(traits: number, what: string): void;
   /** Checks a job against the part, and settles on its mode. */
-  _admit(job: Job): Mode | undefined;
+  _settle(job: Job): Mode | undefined;
   /** A step of a job: brings the chip into the job's mode, then starts it. */
   _prepare(job: Job): void;
   _powerDown(then?: Step): void;

@@ -89,9 +89,9 @@ export function addPower(core: Core): void {
         if (+id < Property.Volume || (!transmits && core._traits & Trait.Audio))
           values[id] = core._shared[id];
       }
-      core._write(values, () => {
+      core._apply(values, () => {
         if (mode._booted) mode._booted();
-        core._write(mode._wanted, then);
+        core._apply(mode._wanted, then);
       });
     }
     function started(crystalMs?: number): void {
@@ -128,7 +128,7 @@ export function addPower(core: Core): void {
     }
   };
 
-  core._admit = (job) => {
+  core._settle = (job) => {
     const traits = core._traits;
     const asked = job._mode || job._chosen || core._wantedMode || core._usualMode;
     let mode = job._kind === Kind.Passive ? undefined : asked;
@@ -148,10 +148,10 @@ export function addPower(core: Core): void {
     return (job._chosen = mode);
   };
 
-  core._prepare = function prepare(job: Job): void {
-    const mode = core._admit(job);
+  core._prepare = (job) => {
+    const mode = core._settle(job);
     const start = job._start!;
-    const again = (): void => prepare(job);
+    const again = (): void => core._prepare(job);
     const tunes = (other: Job): boolean => other._kind === Kind.Tune && other._mode === mode;
     if (wiring._takeOver) wiring._takeOver(core, mode);
     if (job._kind === Kind.Passive) core._sleep(0, start);
@@ -168,7 +168,7 @@ export function addPower(core: Core): void {
     else core._sleep(0, start);
   };
 
-  core._write = (values, then) => {
+  core._apply = (values, then) => {
     const ids = Object.keys(values);
     let id = 0;
     core._sleep(0, function writeNext() {
@@ -194,16 +194,16 @@ export function addPower(core: Core): void {
 
   /** For the first tune since a power-up, and for one that has to sit out a wait. */
   function tuneWhenSettled(bytes: number[], wait: Wait, ms: number, then: Step): void {
-    if ((isHeld = holds > 0)) return core._hold(() => core._tune(bytes, wait, ms, then));
+    if ((isHeld = holds > 0)) return core._hold(() => core._startTune(bytes, wait, ms, then));
     core._park(wait, ms, () => {
       core._clocked = true;
       muteAmplifier(0);
-      core._write(afterTune, then);
+      core._apply(afterTune, then);
     });
     core._send(bytes, 1);
   }
 
-  core._tune = (bytes, wait, ms, then) => {
+  core._startTune = (bytes, wait, ms, then) => {
     if (holds || !core._clocked) return tuneWhenSettled(bytes, wait, ms, then);
     core._park(wait, ms, then);
     core._send(bytes, 1);

@@ -184,7 +184,7 @@ export function addQueue(core: Core): void {
 
   function startJob(): void {
     const job = (current = jobs.shift()!);
-    const mode = core._admit(job);
+    const mode = core._settle(job);
     if (parked && (job._kind! > Kind.Raw || mode !== core._active)) cancel(unpark());
     if (mode && mode === core._active && core._clocked) next = job._start;
     else {
@@ -215,7 +215,7 @@ export function addQueue(core: Core): void {
       job._kind! >= Kind.Seek && jobs.filter((other) => other._kind! >= Kind.Seek)[0];
     if (jobs[Limit.Jobs - 1] && !replaced)
       throw failure("BUSY", "Too many requests: wait for earlier ones");
-    core._wantedMode = core._admit(job);
+    core._wantedMode = core._settle(job);
     if (job._want) job._want();
     if (replaced) cancel(jobs.splice(jobs.indexOf(replaced), 1)[0]);
     jobs.push(job);
@@ -325,6 +325,7 @@ export function addQueue(core: Core): void {
 
   core._work = work;
 
+  /** @busy */
   core._send = (bytes, length, then) => {
     bus._write((command = bytes));
     receive(length, then, 0);
@@ -332,6 +333,7 @@ export function addQueue(core: Core): void {
 
   core._receive = receive;
 
+  /** @busy */
   core._sleep = (ms, then) => {
     if (ms > 0) {
       held = then;
@@ -355,7 +357,10 @@ export function addQueue(core: Core): void {
     parkTimer = setInterval(poll, ms || 1, ms);
   };
 
-  // One pulse calls this twice, so the work waits for a timer, which runs after both.
+  /**
+   * One pulse calls this twice, so the work waits for a timer, which runs after both.
+   * @busy
+   */
   core._pulse = () => {
     core._pulsing = true;
     due = takeStatus;

@@ -29,8 +29,6 @@ const enum KHz {
 export interface FmOptions extends ReceiverOptions {
   /** Bottom, top and step of a seek in kHz, instead of the region's. */
   band?: [number, number, number];
-  /** @internal For a firmware that is short of variables. */
-  _withoutRds?: boolean;
 }
 
 export type Fm = SeekingReceiver<FmRdsEvents> & RdsReceiver;
@@ -58,7 +56,7 @@ export function attach(chip: Chip, options: FmOptions = {}): Fm {
     _name: "FM receiver",
     _command: FmCommand.Tune,
     _unit: FmKHz.Grid,
-    _band: () => band,
+    _channels: () => band,
     _bandProperty: FmProperty.SeekBandBottom,
     _channelMs: 80,
     _wanted: wanted,
@@ -71,7 +69,7 @@ export function attach(chip: Chip, options: FmOptions = {}): Fm {
       if (traits & Trait.Audio) wanted[FmProperty.Deemphasis] = deemphasis;
       if (traits & Trait.DebugNoise) wanted[FmProperty.DebugFeature] = 0;
       if (!(traits & Trait.WideFm)) wanted[FmProperty.MaxTuneError] = KHz.BestMaxTuneError;
-      if (traits & Trait.Rds && !options._withoutRds) addOptionalRds(profile as Seeker, options);
+      if (traits & Trait.Rds) addOptionalRds(profile as Seeker, options);
     },
     _check: (kHz, tune) => {
       checkRange("FM frequency (kHz)", kHz, FmKHz.Lowest, FmKHz.Highest, FmKHz.Grid);

@@ -91,7 +91,7 @@ export function addRds(tuner: Seeker, options: ReceiverOptions, addOns: RdsAddOn
 
   function endBatch(): void {
     const batch = decoder.values.ps ? Setting.Batch : Setting.FirstBatch;
-    if (batch !== wanted[RdsProperty.FifoCount]) core._write({ [RdsProperty.FifoCount]: batch });
+    if (batch !== wanted[RdsProperty.FifoCount]) core._apply({ [RdsProperty.FifoCount]: batch });
   }
 
   /**

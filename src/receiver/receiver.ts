@@ -42,7 +42,7 @@ export function _createReceiver(chip: Chip, options: ReceiverOptions, profile: P
   let arrived: ((tuned: Tuned) => unknown) | undefined;
 
   /** `flags` is the byte of the reply that has VALID and AFCRL. */
-  const describe: Tuner["_report"] = (tuner._report = (kHz, reply, flags, quality) => {
+  tuner._resultOf = (kHz, reply, flags, quality) => {
     const result = {
       frequency: kHz,
       valid: !!(flags & 1),
@@ -52,7 +52,7 @@ export function _createReceiver(chip: Chip, options: ReceiverOptions, profile: P
     };
     profile._describe(result, reply, quality);
     return result;
-  });
+  };
 
   function askOutcome(): void {
     core._send([command + Offset.TuneStatus, TuneStatus.Acknowledge], 8, takeOutcome);
@@ -64,7 +64,7 @@ export function _createReceiver(chip: Chip, options: ReceiverOptions, profile: P
     if ((tuner._at = ((reply[2] << 8) | reply[3]) * profile._unit) !== target && !isFast) {
       throw failure("BUS", "The chip reads back another frequency: check its clock and wiring");
     }
-    return then(describe(target, reply, reply[1]));
+    return then(tuner._resultOf(target, reply, reply[1]));
   }
 
   function setAudio(id: Property, value: number, check?: () => void): Promise<void> {
@@ -75,22 +75,22 @@ export function _createReceiver(chip: Chip, options: ReceiverOptions, profile: P
         core._need(Trait.Audio, "audio");
       },
       _want: () => (core._shared[id] = value),
-      _start: () => core._write({ [id]: core._shared[id] }),
+      _start: () => core._apply({ [id]: core._shared[id] }),
     });
   }
 
   tuner._core = core;
   tuner._seeking = false;
-  tuner._quality = (reply) => describe(tuner._frequency!, reply, reply[2], true);
+  tuner._quality = (reply) => tuner._resultOf(tuner._frequency!, reply, reply[2], true);
 
-  const visit: Tuner["_visit"] = (tuner._visit = (kHz, tuneOptions, then) => {
+  tuner._visit = (kHz, tuneOptions, then) => {
     if (tuner._seeking) {
       tuner._seeking = false;
       if (core._clocked) {
         return core._send(
           [command + Offset.TuneStatus, TuneStatus.CancelSeek | TuneStatus.Acknowledge],
           1,
-          () => visit(kHz, tuneOptions, then),
+          () => tuner._visit(kHz, tuneOptions, then),
         );
       }
     }
@@ -98,8 +98,8 @@ export function _createReceiver(chip: Chip, options: ReceiverOptions, profile: P
     target = kHz;
     isFast = tuneOptions.fast;
     arrived = then;
-    core._tune(profile._tuneCommand(kHz, tuneOptions), Wait.Tune, Ms.TuneDeadline, askOutcome);
-  });
+    core._startTune(profile._tuneCommand(kHz, tuneOptions), Wait.Tune, Ms.TuneDeadline, askOutcome);
+  };
 
   tuner._refused = (kHz) => {
     if (tuner._frequency === kHz) tuner._frequency = 0;

@@ -153,7 +153,7 @@ export function _set(tuner: Tuner, request: Settings): Promise<void> {
         tuner._opmode = planned._opmode;
         return core._powerDown(() => core._prepare({ _mode: tuner, _start: settle }));
       }
-      core._write(values, planned._retunes ? () => tuner._restore!(settle) : settle);
+      core._apply(values, planned._retunes ? () => tuner._restore!(settle) : settle);
     },
   });
 }

@@ -99,7 +99,7 @@ export function watchSignal(tuner: Tuner): () => Values {
 
   tuner._interrupts[Status.SignalQuality] = () => {
     const read = [tuner._command + Offset.SignalStatus, 1];
-    core._send(read, 8, (reply) => core._write(arm(tuner._quality(reply))));
+    core._send(read, 8, (reply) => core._apply(arm(tuner._quality(reply))));
   };
 
   return () => {

@@ -119,7 +119,7 @@ export interface Tuner extends Profile {
   /** Within a job: tunes, but leaves what is wanted alone and emits nothing. */
   _visit(kHz: number, options: TuneOptions, then: (tuned: Tuned) => unknown): void;
   /** The fields of a reply to TUNE_STATUS, or to RSQ_STATUS if `quality`. */
-  _report(kHz: number, reply: Uint8Array, flags: number, quality?: boolean): Tuned;
+  _resultOf(kHz: number, reply: Uint8Array, flags: number, quality?: boolean): Tuned;
   /** Emits `tuned`. */
   _arrive(tuned: Tuned): Tuned;
   /** The fields of a reply to RSQ_STATUS. */

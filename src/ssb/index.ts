@@ -95,7 +95,7 @@ export function attach(chip: Chip, options: SsbOptions = {}): SsbReceiver {
     command[1] |= sideband === "lsb" ? 0x40 : 0x80;
     const besideFrequency = command[1] + "," + command.slice(4);
     if (core._clocked && sent === besideFrequency && Math.abs(bfo()) <= Limit.BfoHz) {
-      return core._write({ [Ssb.Bfo]: bfo() }, () =>
+      return core._apply({ [Ssb.Bfo]: bfo() }, () =>
         core._send([AmCommand.Tune + Offset.SignalStatus, 0], 8, (reply) =>
           report(tuner._quality(reply)),
         ),
@@ -108,7 +108,7 @@ export function attach(chip: Chip, options: SsbOptions = {}): SsbReceiver {
       const values: Values = { [Ssb.Bfo]: bfo() };
       // A tune switches the AGC back on.
       if (wanted[Am.AgcOverride]) values[Am.AgcOverride] = wanted[Am.AgcOverride];
-      core._write(values, () => report(tuned));
+      core._apply(values, () => report(tuned));
     });
   };
 
@@ -119,7 +119,7 @@ export function attach(chip: Chip, options: SsbOptions = {}): SsbReceiver {
       _admit: () => {
         if (typeof filter !== "number") throw failure("RANGE", SSB_WIDTH_ERROR);
       },
-      _start: () => core._write({ [Ssb.Mode]: (wanted[Ssb.Mode] & 0xff00) | filter }),
+      _start: () => core._apply({ [Ssb.Mode]: (wanted[Ssb.Mode] & 0xff00) | filter }),
     });
   };
   return ssb;

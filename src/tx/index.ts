@@ -68,7 +68,7 @@ export function attach(chip: Chip, options: TxOptions = {}): Transmitter {
         core._sleep(0, then);
     },
     _operate: (bytes, then) =>
-      core._tune(bytes, Wait.Tune, Ms.Deadline, () =>
+      core._startTune(bytes, Wait.Tune, Ms.Deadline, () =>
         core._send([TxCommand.TuneStatus, 1], 8, (reply) =>
           then({
             frequency: ((reply[2] << 8) | reply[3]) * 10,
@@ -100,7 +100,7 @@ export function attach(chip: Chip, options: TxOptions = {}): Transmitter {
   const writeProperties = propertyWriter(station);
   const keepCarrier = carrierKeeper(station);
 
-  for (const part of station._parts) if (part._attach) part._attach(station, options);
+  for (const part of station._parts) if (part._install) part._install(station, options);
   addMode(core, station, options.patch);
   station._driver._tuner = station;
   return station._driver;

@@ -103,7 +103,7 @@ export function propertyWriter(station: Station): CatchUp {
         Object.assign(applied, values);
         appliedFor = programme;
         isSorted = true;
-      } else if (stages.length) return core._write(stages.shift()!, step);
+      } else if (stages.length) return core._apply(stages.shift()!, step);
       // DCLK may stop as soon as a sample rate of 0 has resolved, so that must have applied.
       else return core._sleep(station._opmode ? Settling.PropertyMs : 0, again);
       core._sleep(0, step);

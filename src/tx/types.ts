@@ -192,7 +192,7 @@ export interface Programme {
 
 /** An optional part of the transmitter. linked.ts lists them. */
 export interface TxPart {
-  _attach?(station: Station, options: TxOptions): void;
+  _install?(station: Station, options: TxOptions): void;
   /** Adds to `_wanted` at the first power-up, when the chip has said what it is. */
   _firstBoot?(station: Station): void;
   /** Works out what follows from a change whose values have passed their rules. Gives `then`, or work that leads to it. */

@@ -15,7 +15,8 @@ async function bundleProgram(source) {
   const folder = mkdtempSync(join(tmpdir(), "si47xx-test-"));
   try {
     writeFileSync(join(folder, "main.js"), source);
-    return await bundle({ name: "sample", entry: join(folder, "main.js"), kind: "program" });
+    const request = { name: "sample", entry: join(folder, "main.js"), kind: "program" };
+    return (await bundle(request)).code;
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -10,7 +10,7 @@ import { buildModules } from "../../build/host/bundler/index.js";
 import { completeMakers, functionsToStrings } from "../../build/host/bundler/lazy.js";
 import { prunePrivates } from "../../build/host/bundler/prune.js";
 import { quicken } from "../../build/host/bundler/quicken.js";
-import { tokenise } from "../../build/host/bundler/tokenise.js";
+import { tokenise } from "../../build/host/bundler/stored/tokenise.js";
 import { detokenise } from "../../build/host/sim/board/node/tokens.js";
 import { minify } from "terser";
 

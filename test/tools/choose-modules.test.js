@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { tokenise } from "../../build/host/bundler/tokenise.js";
+import { tokenise } from "../../build/host/bundler/stored/tokenise.js";
 import { resolveConfig } from "../../build/host/cli/config/index.js";
 import { chooseModules } from "../../build/host/cli/flash/choose-modules.js";
 

@@ -31,8 +31,8 @@ export function addTransmitterItems(): void {
     const settings = shownSettings();
     return settings
       ? [
-          { _label: "Mute", _place: 3, _isOwn: true, _run: () => radio.mute(!settings.mute) },
-          { _label: "Scan", _place: 4, _isOwn: true, _run: dialQuietest },
+          { _label: "Mute", _place: 3, _isOwn: true, _act: () => radio.mute(!settings.mute) },
+          { _label: "Scan", _place: 4, _isOwn: true, _act: dialQuietest },
         ]
       : [];
   });

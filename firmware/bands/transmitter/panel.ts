@@ -56,14 +56,14 @@ export function addTransmitterToPanel(): void {
           _label: "Transmit",
           _place: 1,
           _isOwn: true,
-          _run: () => radio.transmit({ frequency }),
+          _act: () => radio.transmit({ frequency }),
         },
       settings &&
         settings.onAir && {
           _label: "Stop",
           _place: 2,
           _isOwn: true,
-          _run: () => radio.transmit({ onAir: false }),
+          _act: () => radio.transmit({ onAir: false }),
         },
     ];
   });

@@ -41,18 +41,12 @@ function isWanted(alert: Alert): boolean {
 let isStarting = true;
 let wasOnWeather = false;
 
-/** The driver knows the alerts that are in force. */
-function reviewNeed(): void {
-  weatherBand._source._isNeeded = radio.alerts().length > 0;
-}
-
 function takeAlert(alert: Alert): void {
   const { event, name, issued, damaged, severity } = alert;
   // Without SAME, the tone is all that is ever heard: of a warning, and of the weekly test too.
   const isTest = !CONFIG.same || severity === "test";
   if (!CONFIG.same || isWanted(alert)) startAlarm(name, severity === "warning", event === "EAN");
   if (isTest) noteTest();
-  reviewNeed();
   record({ event, name, issued, damaged }, isTest ? 0 : undefined);
 }
 
@@ -60,7 +54,6 @@ export function addWeather(): void {
   // On the driver, so that `radio.removeAllListeners()` at the REPL cannot disarm the radio.
   weatherBand._source._attached = (driver) => {
     (driver as Wb).on("alert", takeAlert);
-    (driver as Wb).on("expired", reviewNeed);
     (driver as Wb).on("eom", windDownAlarm);
   };
   weatherBand._tune = (kHz) => {

@@ -11,6 +11,6 @@ export function addWeatherOnly(): void {
   menus.push(() => [
     Object.assign(listenItem(), { _isOwn: true }),
     { _label: "Tune", _place: 50, _isOwn: true, _turn: radio.step },
-    { _label: "Test", _place: 60, _isOwn: true, _run: () => Promise.resolve(radio.testAlarm()) },
+    { _label: "Test", _place: 60, _isOwn: true, _act: () => Promise.resolve(radio.testAlarm()) },
   ]);
 }

@@ -23,7 +23,7 @@ function headline(): string {
 }
 
 export function listenItem(): MenuItem {
-  return { _label: "Listen", _place: 40, _run: () => radio.listen(muted || band !== weatherBand) };
+  return { _label: "Listen", _place: 40, _act: () => radio.listen(muted || band !== weatherBand) };
 }
 
 export function addWeatherToPanel(): void {

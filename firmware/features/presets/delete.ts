@@ -26,7 +26,7 @@ export function addDeletePreset(): void {
     {
       _label: "Delete",
       _place: 90,
-      _run: () => radio.deletePreset(presetLines().map(parseFloat).indexOf(frequency) + 1),
+      _act: () => radio.deletePreset(presetLines().map(parseFloat).indexOf(frequency) + 1),
     },
   ]);
 }

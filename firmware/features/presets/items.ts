@@ -33,7 +33,7 @@ export function addPresetItems(): void {
 
   menus.push(() => [
     { _label: "Preset", _place: 20, _turn: turnPresets },
-    { _label: "Save", _place: 70, _run: () => radio.savePreset() },
-    { _label: "Scan", _place: 80, _run: () => radio.scanPresets() },
+    { _label: "Save", _place: 70, _act: () => radio.savePreset() },
+    { _label: "Scan", _place: 80, _act: () => radio.scanPresets() },
   ]);
 }

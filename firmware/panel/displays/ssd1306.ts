@@ -54,12 +54,12 @@ export function connectSsd1306(blank: () => void): Display {
     _canvas: canvas,
     _pitch: 0,
     _isMissing: true,
-    _send: undefined,
+    _sendMore: undefined,
     // Drawing a rectangle goes pixel by pixel.
     _clear: (_top, isLight) => new Int32Array(canvas.buffer).fill(-isLight),
     _show: (line) => {
       page = line * Oled.PagesInRow;
-      if (!display._isMissing) display._send = send;
+      if (!display._isMissing) display._sendMore = send;
     },
   };
 
@@ -76,7 +76,7 @@ export function connectSsd1306(blank: () => void): Display {
     } catch {
       display._isMissing = true;
     }
-    display._send = undefined;
+    display._sendMore = undefined;
   }
 
   /** Sends commands, after which a read is of the status, and gives that. */

@@ -7,7 +7,7 @@ import { WESTERN_LETTERS } from "./letters.inline.js";
 export const BUILT_IN_TYPEFACE: Typeface = {
   _letters: WESTERN_LETTERS,
   _columns: 32,
-  _write: (canvas, top, line, { _right: right, _bar: bar }, left) => {
+  _print: (canvas, top, line, { _right: right, _bar: bar }, left) => {
     const isCentred = line === Line.Frequency || line === Line.Name;
     const room = Pixels.Width - right.length * Cell.Narrow;
     let cell: Cell = Cell.Narrow;

@@ -7,7 +7,7 @@ import { LATIN_LETTERS } from "./letters.inline.js";
 export const OWN_TYPEFACE: Typeface = {
   _letters: LATIN_LETTERS,
   _columns: 21,
-  _write: (canvas, top, line, { _right: right, _bar: bar, _isNarrow: isNarrow }, left) => {
+  _print: (canvas, top, line, { _right: right, _bar: bar, _isNarrow: isNarrow }, left) => {
     const font = atob(FONT);
     const isCentred = line === Line.Frequency || line === Line.Name;
     let cell: Cell = isNarrow ? Cell.Narrow : Cell.Normal;

@@ -6,7 +6,7 @@ import type { Host, Interpreter } from "../interpreter.js";
 import { Halt, Thrown } from "../values.js";
 import { createGraphicsClass } from "./graphics.js";
 import { installLibrary, type Realm } from "./library.js";
-import { detokenise } from "./tokens.js";
+import { createEvalReader, detokenise, EVAL_READER } from "./tokens.js";
 
 const HARNESS = new Script(HARNESS_SOURCE, { filename: "harness" });
 
@@ -30,6 +30,7 @@ export class NodeInterpreter implements Interpreter {
   constructor(private readonly host: Host) {
     const realm = this.#realm;
     installLibrary(realm, (job) => this.#jobs.push(job));
+    Object.defineProperty(realm, EVAL_READER, { value: createEvalReader() });
     realm.Graphics = createGraphicsClass(realm, host.fonts);
     const platform: Platform = {
       call: <Result>(name: string, ...args: unknown[]) => this.#call(name, args) as Result,

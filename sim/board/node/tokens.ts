@@ -26,19 +26,13 @@ function matchAt(pattern: RegExp, code: string, at: number): string | undefined 
   return pattern.exec(code)?.[0];
 }
 
-/** A string may itself be an arrow function in tokens, for `eval`. */
-function quoted(bytes: string): string {
-  const isFunction = /^(?:[\w$]+|\([\w$,]*\))\xa2\{/.test(bytes);
-  return JSON.stringify(isFunction ? detokenise(bytes) : bytes);
-}
-
 /** The text of the piece at this place, and how many bytes it takes. */
 function readPiece(code: string, at: number, before: string): [text: string, bytes: number] {
   const byte = code.charCodeAt(at);
   const low = code.charCodeAt(at + 1);
   const word = low | (code.charCodeAt(at + 2) << 8);
-  if (byte === Raw.ShortString) return [quoted(code.substr(at + 2, low)), 2 + low];
-  if (byte === Raw.LongString) return [quoted(code.substr(at + 3, word)), 3 + word];
+  if (byte === Raw.ShortString) return [JSON.stringify(code.substr(at + 2, low)), 2 + low];
+  if (byte === Raw.LongString) return [JSON.stringify(code.substr(at + 3, word)), 3 + word];
   if (byte === Raw.Zero) return [" 0 ", 1];
   if (byte === Raw.Byte) return [` ${(low << 24) >> 24} `, 2];
   if (byte === Raw.Word) return [` ${(word << 16) >> 16} `, 3];
@@ -51,16 +45,32 @@ function readPiece(code: string, at: number, before: string): [text: string, byt
   return [text, text.length];
 }
 
-/** `onPiece` hears where in the text each place of the code has got to. */
+/** The global through which `eval` gets its text, since Espruino's takes tokens too. */
+export const EVAL_READER = "$detokenise";
+
+/** `onPiece` hears where in the text each place of the code has got to. A zero byte ends the code. */
 export function detokenise(code: string, onPiece?: (at: number, textAt: number) => void): string {
   let text = "";
   let before = "";
-  for (let at = 0; at < code.length;) {
+  /** For each open bracket, what closes it. */
+  const closers: string[] = [];
+  for (let at = 0; at < code.length && code[at] !== "\0";) {
     const [piece, bytes] = readPiece(code, at, before);
     onPiece?.(at, text.length);
-    text += piece;
+    if (piece === "(") {
+      const isEval = /(?<![\w$.])eval$/.test(code.slice(Math.max(at - 5, 0), at));
+      text += isEval ? `(${EVAL_READER}(` : piece;
+      closers.push(isEval ? "))" : ")");
+    } else text += piece === ")" ? (closers.pop() ?? piece) : piece;
     if (piece.trim()) before = piece;
     at += bytes;
   }
   return text;
+}
+
+/** What `EVAL_READER` is to be. The same few functions are made over and over. */
+export function createEvalReader(): (code: unknown) => unknown {
+  const known = new Map<string, string>();
+  return (code) =>
+    typeof code === "string" ? (known.get(code) ?? known.set(code, detokenise(code)).get(code)) : code;
 }

@@ -41,7 +41,7 @@ export function _gpo(core: Core, pin: number, level: boolean | number | null): P
       const driven = (shared[Gpio.Control] =
         (shared[Gpio.Control] & ~bit) | (level === null ? 0 : bit));
       // The level first, so that a pin never starts at the wrong one.
-      core._write({ [Gpio.Set]: levels }, () => core._write({ [Gpio.Control]: driven }));
+      core._apply({ [Gpio.Set]: levels }, () => core._apply({ [Gpio.Control]: driven }));
     },
   });
 }

@@ -77,7 +77,7 @@ export function setProperty(core: Core, id: number, value: number): Promise<void
       }
     },
     _start: () =>
-      core._write({ [id]: word }, () => {
+      core._apply({ [id]: word }, () => {
         const mode = core._active as Mode & { _bandSent?: string };
         // Should this have been a limit of the band, the next seek must set its own again.
         mode._bandSent = "";

@@ -26,7 +26,7 @@ export const searchByChip: Search = (tuner, { bottom, top, step }, from, up, wra
       core._traits & (Trait.FastTune | Trait.ShortWave) ? antenna : [0, 0],
     );
   }
-  core._write(
+  core._apply(
     tuner._bandSent === band
       ? {}
       : { [id]: bottom / unit, [id + 1]: top / unit, [id + 2]: step / unit },
@@ -34,9 +34,9 @@ export const searchByChip: Search = (tuner, { bottom, top, step }, from, up, wra
       tuner._bandSent = band;
       tuner._seeking = true;
       if (tuner._leaving) tuner._leaving();
-      core._tune(bytes, Wait.Seek, ((top - bottom) / step + 9) * tuner._channelMs, () =>
+      core._startTune(bytes, Wait.Seek, ((top - bottom) / step + 9) * tuner._channelMs, () =>
         core._send([tuner._command + Offset.TuneStatus, TuneStatus.Acknowledge], 8, (reply) => {
-          const tuned = tuner._report(
+          const tuned = tuner._resultOf(
             (tuner._at = ((reply[2] << 8) | reply[3]) * unit),
             reply,
             reply[1],

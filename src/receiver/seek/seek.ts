@@ -17,10 +17,10 @@ export function roaming(
     _kind: Kind.Tune,
     _admit: () => {
       if (check) check();
-      tuner._check(tuner._band(tuner._frequency).bottom, {});
+      tuner._check(tuner._channels(tuner._frequency).bottom, {});
     },
     _start: () => {
-      const band = tuner._band(tuner._frequency);
+      const band = tuner._channels(tuner._frequency);
       tuner._tuneOptions = tuner._tuneOptions || {};
       start(band, (tuner._frequency = tuner._frequency || band.bottom));
     },

@@ -49,7 +49,7 @@ export interface SeekingReceiver<Events = object> extends Receiver<
 
 export interface SeekProfile {
   /** The band that holds this frequency, or the usual one without. */
-  _band(kHz?: number): Channels;
+  _channels(kHz?: number): Channels;
   /** The ID of SEEK_BAND_BOTTOM; top and spacing follow it. */
   _bandProperty: number;
   /** The longest that the chip spends on a channel. */

@@ -72,7 +72,7 @@ function offerFifo(station: Station): void {
 }
 
 export const DETAILS: TxPart = {
-  _attach: (station, options) => {
+  _install: (station, options) => {
     checkRange("fifo", (station._fifo = options.fifo || 1), 1, Limit.FifoGroups);
     if (options.digital && !station._core._wiring.clock) {
       throw failure("RANGE", "Digital input takes the crystal's pin: give the clock option");

@@ -70,7 +70,7 @@ function watchDetectors(station: Station): void {
 }
 
 export const EXTRAS: TxPart = {
-  _attach: (station) => {
+  _install: (station) => {
     const driver = station._driver;
     // A setting that is undefined would be skipped instead of refused.
     driver.tune = (kHz = NaN) => change(station, { frequency: kHz }, Kind.Tune);

@@ -88,7 +88,7 @@ function sendClockTime(station: Station): void {
 }
 
 export const RDS_EXTRAS: TxPart = {
-  _attach: (station) => {
+  _install: (station) => {
     askForRoom(station);
     sendClockTime(station);
     // Tags that only end an item are left out where they do not fit.

@@ -95,7 +95,7 @@ function bufferLoader(station: Station): CatchUp {
 }
 
 export const RDS: TxPart = {
-  _attach: (station) => {
+  _install: (station) => {
     station._load = bufferLoader(station);
   },
 

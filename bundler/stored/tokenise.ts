@@ -34,7 +34,7 @@ const KEYWORDS: Record<string, string> = { "!0": "true", "!1": "false", "void 0"
 /** As a token a digit would take two bytes, so it gets past the tokeniser as a name that starts with `digit`. */
 function prepare(code: string, digit: string): string {
   const output = new MagicString(code);
-  simple(acorn.parse(code, { ecmaVersion: 5 }), {
+  simple(acorn.parse(code, { ecmaVersion: 2015 }), {
     Literal: ({ start, end, value }) => {
       if (end - start === 1 && value) output.overwrite(start, end, ` ${digit}${value as number} `);
     },

@@ -1,0 +1,25 @@
+// From a bundle's ES5 text to the bytes that go into Storage. They need only suit Espruino.
+import type { BundleRequest } from "../bundle.js";
+import { withAliases } from "./aliases.js";
+import { withArrows } from "./arrows.js";
+import { deferFunctions, type WithTable } from "./defer.js";
+import { packTable } from "./table.js";
+import type { Tagged } from "./tags.js";
+import { tokenise } from "./tokenise.js";
+
+export interface Built {
+  /** ES5 text. */
+  code: string;
+  /** As it is stored, a byte to each character. */
+  stored: string;
+  /** The places in `code` at which the stored form makes a deferred function. */
+  made: WithTable["made"];
+}
+
+export function withStoredForm(tagged: Tagged, { kind, isThrifty }: BundleRequest): Built {
+  const { code } = tagged;
+  if (!isThrifty) return { code, stored: tokenise(kind === "program" ? withAliases(code) : code), made: [] };
+  const deferred = deferFunctions(tagged);
+  const stored = tokenise(packTable(withArrows(withAliases(deferred.code)), deferred.firstPlace));
+  return { code, stored, made: deferred.made };
+}
