@@ -103,8 +103,7 @@ function firmwareSwitches(config: RadioConfig, part: Part, carries: Carries): ob
     quietChannel: part.tx && carries("txExtras"),
     doctor: carries("doctor"),
     room: !isSmall(config),
-    thrift: isSmall(config) && part.fm && (part.am || part.wb),
-    collector: isSmall(config) || config.board.storagePageBytes > LARGEST_PAGE_ON_STACK,
+    tidyHeap: config.board.storagePageBytes > LARGEST_PAGE_ON_STACK,
   };
 }
 

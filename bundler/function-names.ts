@@ -21,7 +21,7 @@ export interface FoundFunction {
 export function functionsIn(code: string): FoundFunction[] {
   const found: FoundFunction[] = [];
   fullAncestor(parse(code, { ecmaVersion: 2020, locations: true }), (node, _state, path) => {
-    if (/^Function/.test(node.type))
+    if (/Function/.test(node.type))
       found.push({ node: node as Function, ancestors: path.slice(0, -1) as AnyNode[] });
   });
   return found.sort((a, b) => a.node.start - b.node.start);

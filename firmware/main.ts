@@ -11,9 +11,10 @@ import { addWeather } from "./bands/weather/index.js";
 import { addWeatherOnly } from "./bands/weather/only.js";
 import { addBandItem } from "./features/band-item.js";
 import { addBoardClock } from "./features/board-clock.js";
-import { addCollector } from "./features/collector.js";
+import { addCollector, addEagerCollector } from "./features/collector.js";
 import { addDoctor } from "./features/doctor.js";
 import { addHandyItems } from "./features/handy-items.js";
+import { addPresetCache } from "./features/presets/cache.js";
 import { addDeletePreset } from "./features/presets/delete.js";
 import { addPresets } from "./features/presets/index.js";
 import { addPresetItems } from "./features/presets/items.js";
@@ -24,6 +25,7 @@ import { addTraffic } from "./features/rds/traffic.js";
 import { addScanBar } from "./features/scan-bar.js";
 import { addSeek } from "./features/seek.js";
 import { addThrift } from "./features/thrift.js";
+import { addTidyHeap } from "./features/tidy-heap.js";
 import { addVolumeKnob } from "./features/volume-knob.js";
 import { addWatchdog } from "./features/watchdog.js";
 import { addControls } from "./panel/controls.js";
@@ -34,12 +36,14 @@ import { ENCODER } from "./panel/inputs/encoder.js";
 import { addScreen } from "./panel/screen.js";
 import { BUILT_IN_TYPEFACE } from "./panel/typefaces/built-in.js";
 import { OWN_TYPEFACE } from "./panel/typefaces/own.js";
+import { startChores } from "./radio/chores.js";
 import { addCommands } from "./radio/commands.js";
 import { passOn, radio } from "./radio/radio.js";
 import { startLater } from "./radio/start.js";
 import { WITH } from "./switches.inline.js";
 
 radio.chip = passOn(createChip(bus, chipOptions));
+startChores(radio.chip);
 addCommands();
 
 // Where two parts have urgent words for one row of the screen, the later one is shown.
@@ -61,10 +65,11 @@ if (WITH.fm) {
   addSeek();
   addBandItem();
   if (WITH.room) {
+    addPresetCache();
     addDeletePreset();
     addHandyItems();
     addScanBar();
-  }
+  } else addThrift();
 } else if (WITH.weather) {
   addPresets();
   addWeatherOnly();
@@ -76,10 +81,12 @@ if (WITH.rds) addRdsText();
 if (WITH.rdsData) addRdsClock();
 if (WITH.followAF) addFollowing();
 if (WITH.trafficVolume) addTraffic();
-if (WITH.room) addBoardClock();
-if (WITH.thrift) addThrift();
+if (WITH.room) {
+  addBoardClock();
+  addCollector();
+} else addEagerCollector();
+if (WITH.tidyHeap) addTidyHeap();
 if (WITH.doctor) addDoctor();
-if (WITH.collector) addCollector();
 addWatchdog();
 
 const typeface = WITH.ownTypeface ? OWN_TYPEFACE : BUILT_IN_TYPEFACE;

@@ -28,8 +28,6 @@ export const WITH = {
   doctor: true,
   /** The board has variables to spare: more than the 2,950 of the small ones. */
   room: true,
-  /** It has not, and the part has several receivers. */
-  thrift: true,
-  /** The stack is small, or a compaction of Storage needs much of the heap. */
-  collector: true,
+  /** A compaction of Storage needs much of the heap. */
+  tidyHeap: true,
 };

@@ -86,12 +86,19 @@ export function diagnose({ _core: core }: Chip): Diagnosis {
   };
 }
 
-/**
- * Whether a call has been made that the driver has yet to look at.
- * @inline
- */
-export function hasRequest(chip: Chip): unknown {
-  return chip._core._newest;
+/** When the driver works, so that other work can keep out of the same turn of the event loop. */
+export interface Pace {
+  /** Whether it is about to, in this turn or the next. */
+  readonly _woken: unknown;
+  /** Changes whenever it has worked. */
+  readonly _sliceEnd: number;
+  /** Set to have its next work put off by a turn. */
+  _isLate?: unknown;
+}
+
+/** @inline */
+export function paceOf(chip: Chip): Pace {
+  return chip._core;
 }
 
 /** Whether the chip is powered up for this driver, so that a reading would disturb nothing. */

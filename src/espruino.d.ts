@@ -3,10 +3,10 @@
 interface EspruinoStorage {
   /** A string that points into flash, so its length costs no RAM. */
   read(name: string, offset?: number, length?: number): string | undefined;
-  write(name: string, data: string | ArrayLike<number>, offset?: number, size?: number): boolean;
+  write(name: string, data: string | string[], offset?: number, size?: number): boolean;
   erase(name: string): void;
   getFree(): number;
-  getStats(): { freeBytes: number; trashBytes: number };
+  getStats(): { fileBytes: number; trashBytes: number };
   compact(): void;
 }
 
@@ -32,7 +32,7 @@ declare function setWatch(
   options: { repeat: boolean; edge: string; debounce: number; hispeed?: boolean },
 ): number;
 
-declare const process: { memory(): unknown };
+declare const process: { memory(collects?: boolean): { usage: number; free: number; blocksize: number } };
 declare const SPI: new () => SPI;
 declare const I2C: new () => I2C;
 interface SPI {
@@ -45,6 +45,10 @@ interface Array<T> {
   find(test: (item: T) => unknown): T | undefined;
   findIndex(test: (item: T) => unknown): number;
 }
+interface String {
+  repeat(count: number): string;
+}
+
 interface Uint8Array {
   /** Gives a plain array. */
   slice(start: number, end?: number): number[];
@@ -54,7 +58,7 @@ declare namespace E {
   function CRC32(data: string): number;
   function toString(bytes: string[]): string;
   function enableWatchdog(seconds: number, fedWhenIdle: boolean): void;
-  function defrag(): void;
+  function defrag(...ignored: unknown[]): void;
   function toUint8Array(...data: (number | string)[]): Uint8Array;
   function kickWatchdog(): void;
   function on(event: "kill", handler: () => void): void;

@@ -4,10 +4,8 @@ import { fullAncestor } from "acorn-walk";
 import MagicString from "magic-string";
 import { literal } from "../literal.js";
 
-/** An alias takes two or three variables, which fewer bytes are not worth. */
-const LEAST_SAVING = 45;
 const NAME_BYTES = 2;
-const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
+const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
 /** They make no use of `this`. */
 const BUILT_IN =
@@ -48,15 +46,15 @@ function savingOf(value: string, uses: Use[]): number {
 }
 
 /** The same program in fewer bytes. It must have no local by the name of a built-in. */
-export function withAliases(code: string): string {
+export function withAliases(code: string, leastSaving: number): string {
   const taken = new Set(code.match(/[\w$]+/g));
   const names = ["$", "_"]
-    .flatMap((sign) => [...LETTERS].map((letter) => sign + letter))
-    .concat([...LETTERS].map((letter) => `$_${letter}`))
+    .flatMap((sign) => [...LETTERS].map((letter) => letter + sign))
     .filter((name) => !taken.has(name));
   const chosen = [...findUses(code)]
-    .filter(([value, uses]) => savingOf(value, uses) >= LEAST_SAVING)
-    .sort(([, a], [, b]) => b.length - a.length);
+    .filter(([value, uses]) => savingOf(value, uses) >= leastSaving)
+    .sort(([, a], [, b]) => b.length - a.length)
+    .slice(0, names.length);
   const output = new MagicString(code);
   const declarations = chosen.map(([value, uses], index) => {
     for (const { start, end, isProperty } of uses)

@@ -7,6 +7,9 @@ import { packTable } from "./table.js";
 import type { Tagged } from "./tags.js";
 import { tokenise } from "./tokenise.js";
 
+/** The bytes that an alias must save. It takes two or three variables, and makes other names slower to find. */
+const LEAST_SAVING = { module: 8, program: 35 };
+
 export interface Built {
   /** ES5 text. */
   code: string;
@@ -18,8 +21,8 @@ export interface Built {
 
 export function withStoredForm(tagged: Tagged, { kind, isThrifty }: BundleRequest): Built {
   const { code } = tagged;
-  if (!isThrifty) return { code, stored: tokenise(kind === "program" ? withAliases(code) : code), made: [] };
-  const deferred = deferFunctions(tagged);
-  const stored = tokenise(packTable(withArrows(withAliases(deferred.code)), deferred.firstPlace));
-  return { code, stored, made: deferred.made };
+  const deferred = isThrifty ? deferFunctions(tagged) : undefined;
+  const short = withArrows(withAliases(deferred?.code ?? code, LEAST_SAVING[kind]));
+  const stored = tokenise(deferred ? packTable(short, deferred.firstPlace) : short);
+  return { code, stored, made: deferred?.made ?? [] };
 }

@@ -2,6 +2,7 @@
 import { attachFm, type Fm, FmKHz } from "../../src/embedding.js";
 import { CONFIG } from "../config.inline.js";
 import { bands } from "../radio/bands.js";
+import { later } from "../radio/chores.js";
 import { radio } from "../radio/radio.js";
 
 export function addFm(): void {
@@ -15,7 +16,7 @@ export function addFm(): void {
     _grid: FmKHz.Grid,
     _source: {
       _attach: attachFm,
-      _makeOptions: () => ({ region: CONFIG.region, patch: CONFIG.patches.fm }),
+      _makeOptions: () => ({ region: CONFIG.region, patch: CONFIG.patches.fm, _later: later }),
     },
     // A new radio finds itself a station.
     _follow: (tuned) => tuned.valid || (radio.driver as Fm).seek(),

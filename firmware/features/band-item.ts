@@ -1,6 +1,7 @@
 // The menu's Band, where there is more than one.
 import { menus } from "../panel/menu.js";
-import { bands } from "../radio/bands.js";
+import { bands, driverOf } from "../radio/bands.js";
+import { inOwnTurn } from "../radio/chores.js";
 import { band, wrap } from "../radio/dial.js";
 import { radio } from "../radio/radio.js";
 
@@ -12,10 +13,12 @@ export function addBandItem(): void {
         _label: "Band",
         _place: 30,
         _isEverywhere: true,
-        _turn: (steps) =>
-          radio.band(
-            offered[wrap(offered.indexOf(band._whole || band) + steps, offered.length)].name,
-          ),
+        _turn: (steps) => {
+          const next = offered[wrap(offered.indexOf(band._whole || band) + steps, offered.length)];
+          // Attaching a driver is work enough for one turn.
+          driverOf(next._source);
+          return inOwnTurn(next.name).then(radio.band);
+        },
       },
     ];
   });

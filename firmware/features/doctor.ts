@@ -1,6 +1,7 @@
 // radio.doctor(): tests the wiring from the bus outwards, and says what to check.
 import { diagnose, type Tuned } from "../../src/embedding.js";
 import { CONFIG } from "../config.inline.js";
+import { inOwnTurn } from "../radio/chores.js";
 import { band } from "../radio/dial.js";
 import { helpTexts, radio } from "../radio/radio.js";
 
@@ -53,6 +54,7 @@ export function addDoctor(): void {
     radio
       .band(band.name)
       .catch((error: Error) => error)
+      .then(inOwnTurn)
       .then(examine);
   helpTexts.push("\n.doctor()");
 }

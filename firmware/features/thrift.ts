@@ -6,7 +6,7 @@ import { radio } from "../radio/radio.js";
 export function addThrift(): void {
   radio.on("band", () =>
     bands.forEach(({ _source: source }) => {
-      if (source !== band._source && !source._isKept) delete source._driver;
+      if (source !== band._source && !source._isKept && !band._source._fitsBeside) delete source._driver;
     }),
   );
 }

@@ -1,6 +1,7 @@
 // What a turn and a press mean. A press switches between tuning and volume, a long press opens the
 // menu, and a press there chooses.
 import { type RadioError, restart, type Timer } from "../../src/embedding.js";
+import { inOwnTurn, later, Place, useUpTurn } from "../radio/chores.js";
 import { wrap } from "../radio/dial.js";
 import { radio } from "../radio/radio.js";
 import { firstAnswer, nameCaptions, type None, textCaptions, urgent } from "./captions.js";
@@ -53,26 +54,14 @@ export function addControls(input: Input): void {
     apply();
   }
 
-  /** Makes a request from the event loop, since an item's calls may run deep. */
-  function ask<Value>(
-    request: (value: Value) => Promise<unknown>,
-    value?: Value,
-  ): Promise<unknown> {
-    return Promise.resolve(value!).then(request);
-  }
-
   function turnItem(steps: number): void {
     if (menu) menu = menu.splice(wrap(steps, menu.length), menu.length).concat(menu);
-    else ask((item as MenuItem)._turn!, steps).then(apply, fail);
+    else inOwnTurn(steps).then((item as MenuItem)._turn).then(apply, fail);
     busy = item && !item._isReplaced;
     show();
   }
 
-  /** Applies the steps that have added up, or those that came `beforePress`. */
-  function apply(_outcome?: unknown, beforePress?: number): void {
-    const steps = beforePress || (presses ? 0 : pending);
-    if (!beforePress) pending -= steps;
-    if (!(busy = steps)) return;
+  function use(steps: number): void {
     if (touchGuards[0] && firstAnswer(touchGuards)) setTimeout(() => (pending = busy = 0), Ms.Deaf);
     else if (menu || (item = item || (restItems[0] && firstAnswer(restItems)))) turnItem(steps);
     else {
@@ -81,6 +70,13 @@ export function addControls(input: Input): void {
       if (panel._note) show();
       else if (panel._wake) panel._wake(true);
     }
+  }
+
+  /** Uses the steps that have added up, unless a press comes before them. */
+  function apply(): void {
+    if (!(busy = !presses && pending)) return;
+    pending = 0;
+    use(busy as number);
   }
 
   /** A fast spin takes all of the board's time, so its steps are only counted until it slows. */
@@ -98,20 +94,32 @@ export function addControls(input: Input): void {
     else apply();
   }
 
-  function press(long: boolean): void {
+  function endPress(opened?: MenuItem[]): void {
+    menu = opened;
+    show();
+    if (!--presses && pending) later(apply);
+  }
+
+  /** `steps` came before it, and so belong to the item that it leaves. */
+  function press(long: boolean, steps?: number): unknown {
+    if (steps) {
+      // Put in first, so that it comes after whatever the steps ask for.
+      later(press, Place.First, long);
+      return use((busy = steps));
+    }
     const chosen = menu && menu[0];
     const left = item;
-    item = menu = undefined;
+    item = undefined;
     if (!firstAnswer(touchGuards)) {
       const request = firstAnswer(pressGuards);
-      if (request) ask(request).catch(fail);
-      else if (long) menu = !chosen && openMenu();
-      else if (!chosen) item = !left && firstAnswer(pressItems);
-      else if (chosen._act) ask(chosen._act).then(() => show("Done"), fail);
+      if (request) inOwnTurn().then(request).catch(fail);
+      else if (long) {
+        if (!chosen) return openMenu().then(endPress);
+      } else if (!chosen) item = !left && firstAnswer(pressItems);
+      else if (chosen._act) inOwnTurn().then(chosen._act).then(() => show("Done"), fail);
       else item = chosen;
     }
-    show();
-    if (!--presses && pending) setTimeout(apply, 0);
+    return endPress();
   }
 
   nameCaptions.unshift(() => urgent(menu && menu[0]._label));
@@ -129,16 +137,16 @@ export function addControls(input: Input): void {
   input._watch(
     (steps) => {
       pending += steps;
-      // A timer runs after every edge that is waiting.
-      if (!busy) setTimeout(begin, 0);
+      if (busy) return;
       busy = true;
+      // A timer runs after every edge that is waiting.
+      setTimeout(begin, 0);
+      useUpTurn();
     },
     (long) => {
-      // Steps from before the press belong to the item that it leaves.
-      if (pending) setTimeout(apply, 0, undefined, pending);
+      later(press, Place.Last, long, pending);
       pending = 0;
       presses++;
-      setTimeout(press, 0, long);
     },
   );
 }

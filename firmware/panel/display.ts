@@ -19,10 +19,8 @@ export interface Display {
   _pitch: number;
   /** Makes a row of the canvas all dark, or all light. */
   _clear(top: number, isLight: boolean): void;
-  /** Shows the row that has been drawn, or starts to. */
+  /** Shows the row that has been drawn. */
   _show(line: Line): void;
-  /** While it is set, there is more to do for that: each call takes a few milliseconds. */
-  _sendMore?(): void;
   /** Set while nothing answers. */
   _isMissing?: boolean;
 }

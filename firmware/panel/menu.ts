@@ -1,5 +1,6 @@
 // What the knob can work on. Bands and features add to these lists. An item is made only as it is
 // needed, since until then its text costs no RAM.
+import { inOwnTurn } from "../radio/chores.js";
 import { revive } from "../radio/radio.js";
 import type { None, Row } from "./captions.js";
 
@@ -32,16 +33,20 @@ export const touchGuards: (() => boolean)[] = [];
 /** @defers */
 export const pressGuards: (() => (() => Promise<unknown>) | None)[] = [];
 
-export function openMenu(): MenuItem[] {
-  const all = menus.reduce<(MenuItem | None)[]>((items, make) => items.concat(revive(make)()), []);
-  const hasOwn = all.some((item) => item && item._isOwn);
+function arrange(lists: (MenuItem | None)[][]): MenuItem[] {
   // An array keeps its elements in the order of their places, and has no gaps once it is filtered.
   const placed: MenuItem[] = [];
-  all.forEach((item) => {
-    if (!item || (hasOwn && !item._isOwn && !item._isEverywhere)) return;
+  let hasOwn: boolean | undefined;
+  ([] as (MenuItem | None)[]).concat(...lists).forEach((item) => {
+    if (!item) return;
     let place = item._place!;
     while (placed[place]) place++;
     placed[place] = item;
+    hasOwn = hasOwn || item._isOwn;
   });
-  return placed.filter((item) => item);
+  return placed.filter((item) => !hasOwn || item._isOwn || item._isEverywhere);
+}
+
+export function openMenu(): Promise<MenuItem[]> {
+  return inOwnTurn(menus.map((make) => revive(make)())).then(arrange);
 }

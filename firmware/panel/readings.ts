@@ -26,11 +26,16 @@ export function startReadings(taken: (isRoutine: boolean) => void): (hasReading?
   const timer: Timer = {};
   let awake = 0;
 
+  let isAwake = false;
+
+  function show(): void {
+    taken(isAwake && !!(awake % Readings.BetweenFullLooks));
+  }
+
   function read(): void {
     const driver = radio.driver;
     const metered = firstAnswer(meters);
-    const isAwake = --awake > 0 || !!metered;
-    const show = (): void => taken(isAwake && !!(awake % Readings.BetweenFullLooks));
+    isAwake = --awake > 0 || !!metered;
     restart(timer, metered ? Ms.Meter : isAwake ? Ms.Awake : Ms.Idle, read);
     if (metered) metered.then(show, ignore);
     // A reading must not power the chip up, take it from another mode, or queue behind a tune.

@@ -1,5 +1,6 @@
 // Keeps the screen in step with the radio. It works in short steps, and draws only the rows that changed.
-import { hasRequest, restart, type Timer } from "../../src/embedding.js";
+import { restart, type Timer } from "../../src/embedding.js";
+import { inSpareTurns } from "../radio/chores.js";
 import { band } from "../radio/dial.js";
 import { radio } from "../radio/radio.js";
 import {
@@ -24,8 +25,6 @@ const enum Lines {
 }
 
 const enum Ms {
-  /** The driver's own timers of 0 ms then always go first. */
-  Step = 3,
   Scroll = 500,
 }
 
@@ -35,6 +34,13 @@ const enum Scroll {
   /** The text waits this much longer at each end. */
   Pause = 6,
   NarrowColumns = 32,
+}
+
+const enum Bytes {
+  /** An accented letter takes a millisecond to convert. */
+  Slice = 24,
+  /** The top two bits of each byte of a letter but its first. */
+  Continuing = 2,
 }
 
 /** The screen has only ASCII, so other letters lose their accents. */
@@ -52,15 +58,18 @@ function toAscii(utf8: string, letters: string): string {
 export function addScreen(connect: Connect, typeface: Typeface): void {
   const scrollTimer: Timer = {};
   const captions = [statusCaptions, frequencyCaptions, nameCaptions, textCaptions];
-  /** What each row's caption last said, as one string. */
-  let said: string[] = [];
+  /** What each row's caption last said, as a checksum. */
+  let said: number[] = [];
   let display: Display;
   let line = Line.Status;
   /** The lines that are still to be looked at. */
   let unseen = 0;
-  let isBusy: unknown;
   /** A row that has changed. Painting it is as much work as finding that out, so it is a step of its own. */
   let changed: ShownRow | undefined;
+  /** Whether the row that was painted has yet to be shown. */
+  let isUnshown = false;
+  /** What is left of its text, while that is being taken into ASCII. */
+  let unconverted = "";
   /** The last row in full, how many of its characters do not fit, and how far it has scrolled. */
   let text: ShownRow;
   let hidden: number;
@@ -76,28 +85,44 @@ export function addScreen(connect: Connect, typeface: Typeface): void {
     look(0);
   }
 
-  function prepare(row: Row): void {
-    const right = row._right || "";
-    const left = line < Line.Name ? row._left : toAscii(row._left, typeface._letters);
-    const isNarrow =
-      (left + right).length > typeface._columns && (line === Line.Name || !!band._unattended);
-    changed = { _left: left, _right: right, _bar: row._bar!, _isNarrow: isNarrow };
+  /** Takes a slice of the changed row's text into ASCII, and once that is done fits the row. */
+  function convert(): void {
+    const row = changed!;
+    let end: number = Bytes.Slice;
+    while (unconverted.charCodeAt(end) >> 6 === Bytes.Continuing) end++;
+    row._left += toAscii(unconverted.substr(0, end), typeface._letters);
+    if (!(unconverted = unconverted.substr(end))) fit(row);
+  }
+
+  function fit(row: ShownRow): void {
+    const length = row._left.length;
+    row._isNarrow =
+      length + row._right.length > typeface._columns && (line === Line.Name || !!band._unattended);
     // That row is quick to find, and awaited.
-    if (line === Line.Frequency) paint(changed, left);
+    if (line === Line.Frequency) paint(row, row._left);
     if (line !== Line.Text) return;
-    text = changed!;
-    hidden = left.length - (isNarrow ? Scroll.NarrowColumns : typeface._columns);
+    text = row;
+    hidden = length - (row._isNarrow ? Scroll.NarrowColumns : typeface._columns);
     scroll = -Scroll.Pause;
     hasScrolled = false;
     restart(scrollTimer, hidden > 0 ? Ms.Scroll : undefined, scrollOn);
   }
 
-  function findChange(): void {
+  function prepare({ _left: left, _right: right, _bar: bar }: Row): void {
+    if (line >= Line.Name && /[^ -~]/.test(left)) unconverted = left;
+    changed = { _left: unconverted ? "" : left, _right: right || "", _bar: bar!, _isNarrow: false };
+    if (!unconverted) fit(changed);
+  }
+
+  /** Says whether the next row that is to be looked at has changed. */
+  function findChange(): boolean {
     do line = (line + 1) & 3;
     while (!(unseen & (1 << line)));
     unseen ^= 1 << line;
     const row = firstAnswer(captions[line]) || { _left: "" };
-    if (said[line] !== (said[line] = row._left + row._right + row._bar)) prepare(row);
+    if (said[line] === (said[line] = E.CRC32(row._left + row._right + row._bar))) return false;
+    prepare(row);
+    return true;
   }
 
   function paint(row: ShownRow, left: string): void {
@@ -109,23 +134,29 @@ export function addScreen(connect: Connect, typeface: Typeface): void {
     canvas.setColor(+!isInverted);
     typeface._print(canvas, top, line, row, left);
     if (row._bar > 0) canvas.fillRect(0, top + 12, row._bar, top + 13);
-    display._show(line);
+    // The lower rows may have taken all of a turn to paint.
+    if (!(isUnshown = line >= Line.Name)) display._show(line);
   }
 
-  function step(): void {
-    // Should this run out of memory, the next look starts it again.
-    isBusy = false;
-    if (panel._isSpinning) return;
-    // A request that waits for the driver goes first.
-    if (hasRequest(radio.chip)) isBusy = true;
-    else if (display._sendMore) display._sendMore();
+  /** Says whether there is more to do. */
+  function step(): unknown {
+    if (panel._isSpinning) return false;
+    // Only now that the radio plays or has failed to, since looking for a display may block.
+    if (!display) display = connect(redraw);
+    else if (isUnshown) {
+      isUnshown = false;
+      display._show(line);
+    }
+    else if (unconverted) convert();
     else if (changed) paint(changed, changed._left);
     else if (hasScrolled) {
       hasScrolled = false;
       line = Line.Text;
       paint(text, text._left.substr(E.clip(scroll, 0, hidden)));
-    } else while (unseen && !changed && !display._sendMore) findChange();
-    if ((isBusy = display._sendMore || changed || unseen || hasScrolled)) setTimeout(step, Ms.Step);
+    }
+    // The first row is slow to find, and the second is painted as it is found.
+    else while (unseen && !findChange() && line !== Line.Status);
+    return isUnshown || changed || unseen || hasScrolled;
   }
 
   function redraw(): void {
@@ -134,11 +165,8 @@ export function addScreen(connect: Connect, typeface: Typeface): void {
   }
 
   function look(lines: Lines | 0): void {
-    // Only now that the radio plays or has failed to, since looking for a display may block.
-    display = display || connect(redraw);
     unseen |= lines;
-    if (!isBusy) setTimeout(step, Ms.Step);
-    isBusy = true;
+    inSpareTurns(step);
   }
 
   const lookAtAll = (): void => look(Lines.All);
@@ -155,7 +183,7 @@ export function addScreen(connect: Connect, typeface: Typeface): void {
   panel._wake = (isTuning) => {
     wakeReadings();
     // The frequency first. The end of a tune brings the rest.
-    if (!isBusy) line = Line.Status;
+    if (!changed && !isUnshown) line = Line.Status;
     look(isTuning ? Lines.Frequency : Lines.All);
   };
 }

@@ -11,6 +11,7 @@ import {
 } from "../../src/embedding.js";
 import { CONFIG } from "../config.inline.js";
 import { driverOf, findBand } from "./bands.js";
+import { useUpTurn } from "./chores.js";
 import { ignore, radio, revive } from "./radio.js";
 import { saveSettingsLater, settings } from "./settings.js";
 import type { Band, Destination, Outcome } from "./types.js";
@@ -71,7 +72,9 @@ export function command<Argument, Result = unknown>(
       if (!outcome._band) return outcome as unknown as Promise<Result>;
       const source = outcome._band._source;
       driverOf(source);
-      return (outcome._band._go || receive)(outcome._band, outcome._kHz) as Promise<Result>;
+      const arrived = (outcome._band._go || receive)(outcome._band, outcome._kHz);
+      useUpTurn();
+      return arrived as Promise<Result>;
     } catch (error) {
       return Promise.reject(error);
     }

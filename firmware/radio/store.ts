@@ -4,6 +4,7 @@
 //
 // A later format may change TEXT and raise VERSION, but must keep the rest.
 import { failure, type RadioError } from "../../src/embedding.js";
+import { later, Place } from "./chores.js";
 import { radio } from "./radio.js";
 
 const enum Format {
@@ -47,18 +48,18 @@ export function loadText(name: string): string {
   return (copy._version === Format.Version && copy._text) || "";
 }
 
+/** `_tidyHeap` is called before a second try at a compaction. */
+export const storeHooks: { _tidyHeap?(): void } = {};
+
+type Settlers = [resolve: (wrote: boolean) => void, reject: (error: RadioError) => void];
+
 /**
  * Left to itself, a write that finds no room compacts Storage. That takes a page of flash as a buffer,
  * either on the stack, which then has no room for a single call, or from the heap, which must have it
- * in one piece. So compacting is done here, by a timer that calls no JavaScript. Should that fail, the
- * heap is put in order for a second try, which is the last resort since it takes many seconds.
+ * in one piece. So compacting is done here, by a timer that calls no JavaScript.
  */
-function write(
-  name: string,
-  resolve: (wrote: boolean) => void,
-  reject: (error: RadioError) => void,
-  compactions: number,
-): void {
+function write(name: string, settlers: Settlers, compactions: number): void {
+  const [resolve, reject] = settlers;
   const storage = require("Storage");
   const text = unwritten[name];
   const copy = newestCopy(name);
@@ -69,13 +70,13 @@ function write(
       reject(failure("UNSUPPORTED", name + " is from a newer firmware"));
     else if (text === undefined || text === copy._text) resolve(false);
     else if (storage.getFree() > body.length + Bytes.FileOverhead)
-      resolve(storage.write(file, E.CRC32(body) + body));
+      resolve(storage.write(file, ["" + E.CRC32(body), body]));
     else {
       if (compactions > 1 || !storage.getStats().trashBytes) throw undefined;
       storage.erase(file);
-      if (compactions) setTimeout(E.defrag, 0);
+      if (compactions && storeHooks._tidyHeap) setTimeout(storeHooks._tidyHeap, 0);
       setTimeout(storage.compact, 0);
-      setTimeout(write, 0, name, resolve, reject, compactions + 1);
+      setTimeout(later<string, Settlers, number>, 0, write, Place.First, name, settlers, compactions + 1);
       return;
     }
   } catch {
@@ -87,7 +88,7 @@ function write(
 /** Resolves with whether it wrote, which it does only for a change. `loadText` has the text at once. */
 export function saveText(name: string, text: string): Promise<boolean> {
   unwritten[name] = text;
-  return new Promise((resolve, reject) => setTimeout(write, 0, name, resolve, reject, 0));
+  return new Promise((resolve, reject) => later(write, Place.Last, name, [resolve, reject] as Settlers, 0));
 }
 
 /**

@@ -38,6 +38,8 @@ export interface Source {
   _driver?: Driver;
   /** Whether it holds state that must outlive a visit to another band. */
   _isKept?: boolean;
+  /** Whether a small board has the variables for it and for the others at once. */
+  _fitsBeside?: boolean;
 }
 
 /** A band, with the channels that the knob steps through. All frequencies are in kHz. */

@@ -12,6 +12,9 @@ import type { ChipOptions } from "./types.js";
 export function createChip(bus: Bus, options: ChipOptions): Chip {
   if (!options || !options.reset) throw failure("RANGE", "Give the reset pin");
   const core = {
+    // The busiest come first, since Espruino looks for a property from the top.
+    _woken: false,
+    _isLate: false,
     _bus: bus,
     _wiring: options,
     _traits: options.part ? lookUpTraits(options.part, "9") : 0,

@@ -141,8 +141,10 @@ export interface Queue {
   _jobs: Job[];
   /** Only notes the job. It is checked and run from the event loop, on an empty stack. */
   _run<Result>(job: Job): Promise<Result>;
-  /** Does a slice of the queue's work, as the event loop has it do. */
-  _work(pauseIsOver?: boolean): void;
+  /** Whether a timer of 0 ms is about to run a slice of the queue's work. */
+  _woken: unknown;
+  /** Set to have that slice put off by one turn of the event loop. */
+  _isLate?: unknown;
   /** Sends a command, and reads its reply for `then`. `length` counts those bytes, STATUS included. */
   _send(bytes: ArrayLike<number>, length: number, then?: Step): void;
   /** The second half of `_send`, for a step that has itself just repeated the last command. */
@@ -151,8 +153,9 @@ export interface Queue {
   _sliceEnd: number;
   /** Keeps the chip to this job for a while. With 0 ms, the queue may still yield before `then`. */
   _sleep(ms: number, then: Step): void;
-  /** The same until `_work(true)`. */
+  /** The same until `_resume`. */
   _hold(then: Step): void;
+  _resume(): void;
   /** Waits `ms` at most for STC, or just waits. */
   _park(wait: Wait, ms: number, then: Step): void;
   /** Notes a pulse on INT. */

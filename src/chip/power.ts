@@ -37,7 +37,7 @@ export function addPower(core: Core): void {
     setTimeout(() => {
       if (--holds || !isHeld) return;
       isHeld = false;
-      setTimeout(core._work, 0, true);
+      core._resume();
     }, ms);
   }
 
@@ -164,7 +164,7 @@ export function addPower(core: Core): void {
     } else if (!core._active) powerUp((core._usualMode = mode!), again);
     else if (core._active !== mode) core._powerDown(again);
     else if (mode._restore && !core._clocked && !core._jobs.concat(job).some(tunes))
-      mode._restore(start);
+      core._sleep(0, () => mode._restore!(start));
     else core._sleep(0, start);
   };
 

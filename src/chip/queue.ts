@@ -19,7 +19,7 @@ const enum Seconds {
   /** tCTS, and so the longest busy-wait. */
   ClearToSend = 0.0003,
   /** No further step starts after this long without yielding. */
-  Slice = 0.018,
+  Slice = 0.009,
 }
 
 const enum Ms {
@@ -52,9 +52,6 @@ export function addQueue(core: Core): void {
   /** The step to run now, or the one that waits for a pause to end. */
   let next: Step | undefined;
   let held: Step | undefined;
-  /** Whether a timer of 0 ms is about to call `work`. */
-  let woken: unknown;
-
   /** The last command, and its reply. */
   let command: ArrayLike<number> = [Command.PowerUp];
   let reply: Uint8Array;
@@ -74,7 +71,7 @@ export function addQueue(core: Core): void {
   let retryMs: number = Ms.FirstRetry;
 
   function wake(): void {
-    woken = woken || setTimeout(work, 0);
+    core._woken = core._woken || setTimeout(work, 0);
   }
 
   function reject(job: Job | undefined, error: unknown): void {
@@ -300,30 +297,38 @@ export function addQueue(core: Core): void {
    * One slice of the queue's work.
    * @busy
    */
-  function work(pauseIsOver?: boolean): void {
+  function work(): void {
+    core._woken = false;
+    if (core._isLate) {
+      core._isLate = false;
+      return wake();
+    }
     const sliceEnd = (core._sliceEnd = now() + Seconds.Slice);
     let step: Step | false | 0 | undefined, result: unknown;
-    if (pauseIsOver) {
-      next = held;
-      held = undefined;
-    } else woken = false;
     while (asked) {
       takeIn(asked);
-      if (now() > sliceEnd) return wake();
+      if (asked && now() > sliceEnd) return wake();
     }
     try {
       while ((step = next || ((due || pending || jobs[0]) && !held && choose()))) {
+        if (now() > sliceEnd) {
+          next = step;
+          return wake();
+        }
         next = undefined;
         result = step(reply);
         if (!next && current && !held) finish(result);
-        if (now() > sliceEnd) return wake();
       }
     } catch (thrown) {
       fail(thrown);
     }
   }
 
-  core._work = work;
+  core._resume = () => {
+    next = held;
+    held = undefined;
+    wake();
+  };
 
   /** @busy */
   core._send = (bytes, length, then) => {
@@ -337,7 +342,7 @@ export function addQueue(core: Core): void {
   core._sleep = (ms, then) => {
     if (ms > 0) {
       held = then;
-      setTimeout(work, ms, true);
+      setTimeout(core._resume, ms);
     } else next = then;
   };
 
@@ -364,7 +369,7 @@ export function addQueue(core: Core): void {
   core._pulse = () => {
     core._pulsing = true;
     due = takeStatus;
-    woken = woken || setTimeout(work, 0);
+    core._woken = core._woken || setTimeout(work, 0);
   };
 
   core._run = <Result>(job: Job) => {

@@ -45,11 +45,18 @@ const enum Setting {
   Batch = 12,
   /** Enabled, and groups are kept whatever their errors, so that the decoder sees each loss. */
   EveryGroup = 0xff01,
+  /** Bytes. An accented letter takes a millisecond. */
+  TextSlice = 11,
 }
 
-/** How long a scan waits on a station. */
+const enum Seconds {
+  /** Once most of a station is known its groups are short, so one may start later in a slice. */
+  Overtime = 0.0075,
+}
+
 const enum Ms {
-  /** One with no PI by now has no RDS. */
+  BetweenTurns = 1,
+  /** How long a scan waits on a station. One with no PI by now has no RDS. */
   ForPi = 1200,
   /** Enough for three passes of the name at the usual rate. */
   ForName = 4000,
@@ -67,9 +74,22 @@ export function addRds(tuner: Seeker, options: ReceiverOptions, addOns: RdsAddOn
   const fm = tuner._receiver as typeof tuner._receiver & RdsReceiver;
   const core = tuner._core;
   const wanted = tuner._wanted;
+  /** By getTime(), when to stop reading groups for now. */
+  let sliceEnd: number;
+  /** What the decoder has still to do for the last group. */
+  let unfinished: (() => unknown) | undefined;
+  let more: boolean;
   const decoder = (fm.rds = create(
     (name, value) => fm.emit(name, value),
-    { rbds: (options.region || "us") === "us", _later: setTimeout as Later },
+    {
+      rbds: (options.region || "us") === "us",
+      _later: options._later || (setTimeout as Later),
+      _textSlice: options._later && Setting.TextSlice,
+      _stepwise: (step) => {
+        unfinished = step;
+        sliceEnd = 0;
+      },
+    },
     addOns,
   ));
   const group = decoder.group;
@@ -89,7 +109,15 @@ export function addRds(tuner: Seeker, options: ReceiverOptions, addOns: RdsAddOn
     if (ragged) ragged--;
   }
 
-  function endBatch(): void {
+  /** After a stretch of groups that is not simply followed by the next. */
+  function carryOn(): void {
+    if (unfinished) {
+      return core._sleep(Ms.BetweenTurns, () => {
+        if (!unfinished!()) unfinished = undefined;
+        carryOn();
+      });
+    }
+    if (more) return core._receive(RdsStatus.ReplyLength, take, 0);
     const batch = decoder.values.ps ? Setting.Batch : Setting.FirstBatch;
     if (batch !== wanted[RdsProperty.FifoCount]) core._apply({ [RdsProperty.FifoCount]: batch });
   }
@@ -100,8 +128,7 @@ export function addRds(tuner: Seeker, options: ReceiverOptions, addOns: RdsAddOn
    */
   function take(reply: Uint8Array): void {
     const { _write: write, _read: read } = core._bus;
-    const sliceEnd = core._sliceEnd;
-    let more: boolean;
+    sliceEnd = core._sliceEnd + (decoder.values.ps ? Seconds.Overtime : 0);
     do {
       // SyncFound and Overrun are the same bit of their bytes.
       if ((reply[RdsReply.Interrupts] | reply[RdsReply.State]) & Bit.SyncFound || ragged)
@@ -121,8 +148,8 @@ export function addRds(tuner: Seeker, options: ReceiverOptions, addOns: RdsAddOn
       now() < sliceEnd &&
       (reply = read(RdsStatus.ReplyLength))[0] >> 6 === Status.Ready
     );
-    if (more!) core._receive(RdsStatus.ReplyLength, take, 0);
-    else endBatch();
+    if (more && !unfinished) core._receive(RdsStatus.ReplyLength, take, 0);
+    else carryOn();
   }
 
   wanted[Property.InterruptEnable] |= Status.Data;

@@ -10,6 +10,11 @@ const enum Span {
   Watch = 8,
 }
 
+/** Building the list of names takes long. */
+function reportType(station: Station, code: number): void {
+  station._announce("pty", { code, name: (station._rbds ? RBDS_TYPE_NAMES : RDS_TYPE_NAMES)[code] });
+}
+
 /** @factory */
 export function attachBasic(station: Station, readFrequencies?: FlagsReader): void {
   /** Block B of each segment; inverted if it was corrected and has yet to come again. */
@@ -31,11 +36,9 @@ export function attachBasic(station: Station, readFrequencies?: FlagsReader): vo
       return;
     }
     if ((b & BlockB.Programme) !== programme) {
-      const code = (b >> 5) & 31;
       programme = b & BlockB.Programme;
       steady = [];
-      const names = station._rbds ? RBDS_TYPE_NAMES : RDS_TYPE_NAMES;
-      station._report("pty", { code, name: names[code] });
+      station._later(reportType, 0, station, (b >> 5) & 31);
       station._report("tp", !!(b & 0x400));
     }
     if (!basic) return;

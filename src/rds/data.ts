@@ -12,6 +12,17 @@ const enum Clock {
   TooFar = 30,
 }
 
+/** `utc` is in minutes since 1970, and `offset` in half hours. */
+function reportTime(station: Station, utc: number, offset: number): void {
+  const format = (minutes: number): string => new Date(minutes * 60000).toISOString();
+  station._announce(
+    "ct",
+    format(utc + 30 * offset).substr(0, 19) +
+      (offset < 0 ? "-" : "+") +
+      format(30 * Math.abs(offset)).substr(11, 5),
+  );
+}
+
 /**
  * Group 4A. A corrected time counts only if it is the last one again, or the minute after.
  * @factory
@@ -29,14 +40,7 @@ function clockTime(station: Station): GroupHandler {
     const step = utc * 64 + (d & 63) - previous;
     previous += step;
     if (errors & Errors.BCD && step && step !== 64) return;
-    const format = (minutes: number): string => new Date(minutes * 60000).toISOString();
-    const behind = d & 32 && offset;
-    station._report(
-      "ct",
-      format(utc + (behind ? -30 : 30) * offset).substr(0, 19) +
-        (behind ? "-" : "+") +
-        format(30 * offset).substr(11, 5),
-    );
+    station._later(reportTime, 0, station, utc, d & 32 ? -offset : offset);
   };
 }
 

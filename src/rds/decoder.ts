@@ -34,8 +34,9 @@ const enum Limit {
 }
 
 /** @factory */
-export function create(emit: RdsListener, options?: RdsOptions, addOns?: RdsAddOn[]): RdsDecoder {
-  const later: Later = (options && options._later) || ((work, _ms, a, b) => work(a!, b!));
+export function create(emit: RdsListener, given?: RdsOptions, addOns?: RdsAddOn[]): RdsDecoder {
+  const options = given || {};
+  const later: Later = options._later || ((work, _isNext, a, b, c) => work(a!, b!, c!));
   /** The PI with which a clean group needs no closer look, or -1. */
   let steady = -1;
   /** Counts groups 0, so that its low two bits are the segment that is due. */
@@ -93,7 +94,7 @@ export function create(emit: RdsListener, options?: RdsOptions, addOns?: RdsAddO
     if (station) station._missed += groups;
   }
 
-  function begin(pi: number): void {
+  function startStation(pi: number): void {
     const values: RdsValues = (decoder.values = {});
     const announce = (name: keyof RdsValues, value: unknown): void => {
       // The receiver may have left the station meanwhile.
@@ -104,12 +105,17 @@ export function create(emit: RdsListener, options?: RdsOptions, addOns?: RdsAddO
     const fresh = (station = {
       _missed: 0,
       _pi: pi,
-      _rbds: options && options.rbds,
+      _rbds: options.rbds,
       _handlers: (handlers = [takeName, takeName]),
       _later: later,
+      _announce: announce,
       _report: (name, value) => later(announce, 0, name, value),
-      _reportText: (bytes, name) =>
-        announce(name, name === "ps" ? fromRds(bytes) : unpad(fromRds(bytes))),
+      _reportText: (bytes, name, converted) => {
+        const most = options._textSlice || bytes.length;
+        const text = (converted || "") + fromRds(bytes.substr(0, most));
+        if (bytes[most]) later(fresh._reportText, 1, bytes.substr(most), name, text);
+        else announce(name, name === "ps" ? text : unpad(text));
+      },
     } as Omit<Station, "_radioText"> as Station);
     fresh._radioText = segmentedText(
       fresh,
@@ -124,7 +130,20 @@ export function create(emit: RdsListener, options?: RdsOptions, addOns?: RdsAddO
     rival = -1;
     miss(0);
     fresh._report("pi", pi);
-    for (const addOn of addOns || []) addOn.attach(fresh);
+  }
+
+  /** The first group of a station waits for the add-ons, each of which takes long to attach. */
+  function begin(pi: number, b: number, c: number, d: number, errors: number): void {
+    startStation(pi);
+    const unattached = (addOns || []).slice();
+    const step = (): unknown => {
+      const addOn = station && unattached.shift();
+      if (addOn) addOn.attach(station!);
+      else if (isUsable(b, c, errors) && handlers[b >> 11]) handlers[b >> 11]!(b, c, d, errors);
+      return addOn;
+    };
+    if (options._stepwise) options._stepwise(step);
+    else while (step());
   }
 
   /** Says whether a new station begins. */
@@ -157,7 +176,7 @@ export function create(emit: RdsListener, options?: RdsOptions, addOns?: RdsAddO
       // An error or an unexpected PI; or any group, if all are wanted or no group 0 has come.
       if (a !== steady || errors) {
         if (raw) emit("group", [a, b, c, d, errors]);
-        if (errors < Errors.A && vote(a, errors)) begin(a);
+        if (errors < Errors.A && vote(a, errors)) return begin(a, b, c, d, errors);
         if (!isUsable(b, c, errors)) return;
       } else if (((b << 16) | d) === segments[count & 3] && count < quiet) return void count++;
       if (handlers[b >> 11]) handlers[b >> 11]!(b, c, d, errors);

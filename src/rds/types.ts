@@ -93,13 +93,18 @@ export interface RdsOptions {
   rbds?: boolean;
   /** @internal */
   _later?: Later;
+  /** @internal The most bytes of a text to convert in one call of `_later`. */
+  _textSlice?: number;
+  /** @internal Is to call `step` until that gives false, and before the next group. */
+  _stepwise?(step: () => unknown): void;
 }
 
 /**
- * Has a function called: at once, or with `setTimeout` on an empty stack and in a turn of its own.
- * It is for the work that is dear or deep, and whose outcome no later group depends on.
+ * Has a function called: at once, or on an empty stack and in a turn of its own; with `isNext`, before
+ * any other that waits. It is for the work that is dear or deep, and whose outcome no later group
+ * depends on.
  */
-export type Later = <A, B>(work: (a: A, b: B) => void, ms: 0, a?: A, b?: B) => void;
+export type Later = <A, B, C>(work: (a: A, b: B, c: C) => void, isNext: 0 | 1, a?: A, b?: B, c?: C) => void;
 
 export type RdsListener = (name: keyof RdsValues | "group", value: unknown) => void;
 
@@ -157,8 +162,10 @@ export interface Station extends Reception {
   _enhancedText?: (message: number) => GroupHandler;
   _flags?: FlagsReader;
   _radioText: SegmentedText;
-  /** Emits bytes of the RDS character set as text, at once: it is for `_later` to call. */
-  _reportText(bytes: string, name: TextName): void;
-  /** Emits the value, if it is news. */
+  /** Emits bytes of the RDS character set as text. It is for `_later` to call. */
+  _reportText(bytes: string, name: TextName, converted?: string): void;
+  /** Emits the value at once, if it is news. It is for `_later` to call. */
+  _announce<Name extends keyof RdsValues>(name: Name, value: RdsValues[Name]): void;
+  /** The same from a group's handler. */
   _report<Name extends keyof RdsValues>(name: Name, value: RdsValues[Name]): void;
 }

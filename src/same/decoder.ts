@@ -64,7 +64,6 @@ function publish(kept: Kept): ActiveAlert {
 }
 
 /** @factory */
-/** @factory */
 export function create(listener: Listener, options: DecoderOptions = {}): Decoder {
   const counties = options.counties || [];
   let isValid = Array.isArray(counties) && counties.length <= Limit.Counties;
@@ -106,7 +105,10 @@ export function create(listener: Listener, options: DecoderOptions = {}): Decode
         const now = options.clock ? options.clock() : 0;
         const alert = header._alert;
         alert.header = header._text = "ZCZC" + header._text;
-        listener(alert, isMatch && rank < Rank.Control && keep(kept, header, rank, now));
+        run(
+          () => isMatch && rank < Rank.Control && keep(kept, header, rank, now),
+          (isNew) => listener(alert, isNew),
+        );
       }),
     );
   }

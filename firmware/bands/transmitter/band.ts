@@ -20,6 +20,9 @@ export const transmitterBand: Band = {
       digital: CONFIG.transmit.digital,
       patch: CONFIG.patches.tx,
     }),
+    // It holds the station's settings.
+    _isKept: true,
+    _fitsBeside: true,
   },
 };
 

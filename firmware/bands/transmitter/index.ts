@@ -9,6 +9,7 @@ import {
 } from "../../../src/embedding.js";
 import { CONFIG } from "../../config.inline.js";
 import { driverOf } from "../../radio/bands.js";
+import { inOwnTurn } from "../../radio/chores.js";
 import { band, channelAfter, command, enter, frequency, noteFrequency } from "../../radio/dial.js";
 import { parseFrequency } from "../../radio/frequency.js";
 import { helpTexts, ignore, radio, reporters } from "../../radio/radio.js";
@@ -55,7 +56,7 @@ function transmit(fields: TransmitFields = {}): Promise<unknown> {
   const change = (kHz ? Object.assign({}, fields, { frequency: kHz }) : fields) as TxSettings;
   const askedIn = band;
   const askedOn = frequency;
-  return prepareTransmitter(driver, change).then(([before, settings]) => {
+  return prepareTransmitter(driver, change).then(inOwnTurn).then(([before, settings]) => {
     keep(change, before, settings);
     radio.emit("transmit");
     if (band !== transmitterBand) {

@@ -1,4 +1,5 @@
 // What the weather radio remembers across a power cut. It stays in flash, and costs no RAM at rest.
+import { later } from "../../radio/chores.js";
 import { loadRecord, saveRecord } from "../../radio/store.js";
 
 const RECORD = "si47xx.wx";
@@ -29,10 +30,10 @@ export function readLog(): Log {
 /** Adds an alert, sets the days, or both. A failure is an event, and never stops the radio. */
 export function record(past: PastAlert | undefined, days: number | undefined): void {
   // Later, once the alarm sounds and the whole alert has left RAM.
-  setTimeout(() => {
+  later(() => {
     const log = readLog();
     if (past) log.alerts = [past].concat(log.alerts).slice(0, Limit.Alerts);
     if (days !== undefined) log.days = days;
     void saveRecord(RECORD, log);
-  }, 0);
+  });
 }

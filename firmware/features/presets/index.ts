@@ -6,11 +6,13 @@ import { helpTexts, radio } from "../../radio/radio.js";
 import { received } from "../rds/received.js";
 import {
   addEntries,
+  allPresets,
   bandOf,
   type Entry,
   formatLine,
   parseLine,
   type Preset,
+  presetAt,
   presetLines,
   savePresets,
 } from "./list.js";
@@ -37,16 +39,16 @@ export function forgetLatestPreset(): void {
 
 export function addPresets(): void {
   radio.presets = ((list?: Entry[]) => {
-    if (!list) return presetLines().map(parseLine);
+    if (!list) return allPresets();
     forgetLatestPreset();
     return addEntries([], list);
   }) as typeof radio.presets;
 
   radio.preset = command((number: number) => {
-    const line = presetLines()[number - 1];
-    if (!line) throw failure("RANGE", "No preset " + number);
+    const preset = presetAt(number);
+    if (!preset) throw failure("RANGE", "No preset " + number);
     latestNumber = number;
-    latest = parseLine(line);
+    latest = preset;
     return { _band: bandOf(latest.frequency, latest.band), _kHz: latest.frequency };
   });
 

@@ -1,6 +1,7 @@
 // The presets in Storage, numbered from 1. They are a line each: kHz, band and name, between tabs.
 import { checkRange, type Station } from "../../../src/embedding.js";
 import { findBand } from "../../radio/bands.js";
+import { later, useUpTurn } from "../../radio/chores.js";
 import { parseFrequency } from "../../radio/frequency.js";
 import { loadText, saveText } from "../../radio/store.js";
 import type { Band } from "../../radio/types.js";
@@ -27,7 +28,11 @@ export interface Entry extends Partial<Station> {
   band?: string;
 }
 
+/** See cache.ts. `_presets` is unset while it is being filled. */
+export const cache: { _presets?: Preset[]; _refill?(): void } = {};
+
 export function presetLines(): string[] {
+  useUpTurn();
   const text = loadText(RECORD);
   return text ? text.split("\n") : [];
 }
@@ -36,6 +41,20 @@ export function parseLine(line: string): Preset {
   // A copy, since the line points into flash that a later save gives up.
   const [kHz, band, name] = E.toString([line]).split("\t");
   return { name, frequency: +kHz, band };
+}
+
+/** Each is the caller's to keep. */
+export function allPresets(): Preset[] {
+  useUpTurn();
+  return cache._presets
+    ? cache._presets.map((preset) => Object.assign({}, preset))
+    : presetLines().map(parseLine);
+}
+
+export function presetAt(number: number): Preset | undefined {
+  if (cache._presets) return cache._presets[number - 1];
+  const line = presetLines()[number - 1];
+  return line ? parseLine(line) : undefined;
 }
 
 /** The band follows from the frequency, unless the named one is another way to hear that. */
@@ -58,25 +77,36 @@ export function formatLine(kHz: number, band: Band, written: unknown): string {
 
 /** Resolves with how many there are. */
 export function savePresets(lines: string[]): Promise<number> {
-  checkRange("Presets", lines.length, 0, Limit.Presets);
-  return saveText(RECORD, lines.join("\n")).then(() => lines.length);
+  const count = lines.length;
+  checkRange("Presets", count, 0, Limit.Presets);
+  // Emptied, since closures hold on to the list while the text is written.
+  // In one piece, it is six times as quick to split.
+  const saved = saveText(RECORD, E.toString([lines.splice(0, count).join("\n")]));
+  if (cache._refill) {
+    cache._refill();
+    saved.catch(cache._refill);
+  }
+  return saved.then(() => count);
 }
 
 /** Adds the entries to the lines, one at a time so as not to hold up the radio, and saves. */
 export function addEntries(lines: string[], entries: Entry[]): Promise<number> {
   let done = 0;
-  return new Promise((resolve, reject) =>
-    setTimeout(function next() {
+  return new Promise((resolve, reject) => {
+    function next(): void {
       try {
         checkRange("Presets", lines.length + entries.length - done, 0, Limit.Presets);
-        if (done >= entries.length) return void savePresets(lines).then(resolve, reject);
-        const entry = entries[done++] || {};
-        const kHz = parseFrequency(entry.frequency!);
-        lines.push(formatLine(kHz, bandOf(kHz, entry.band), entry.name || entry.ps));
-        setTimeout(next, 0);
+        if (done < entries.length) {
+          const entry = entries[done++] || {};
+          const kHz = parseFrequency(entry.frequency!);
+          lines.push(formatLine(kHz, bandOf(kHz, entry.band), entry.name || entry.ps));
+        }
+        if (done < entries.length) later(next);
+        else savePresets(lines).then(resolve, reject);
       } catch (error) {
         reject(error);
       }
-    }, 0),
-  );
+    }
+    next();
+  });
 }

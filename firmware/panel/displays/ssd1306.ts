@@ -7,13 +7,14 @@
 // read gives, though, so only a change of it counts. One whose status has never been seen to change
 // is set up afresh from time to time.
 import { revivePort } from "../../../src/embedding.js";
+import { later } from "../../radio/chores.js";
 import { i2cPort } from "../../wiring/i2c.js";
 import { type Display, Pixels } from "../display.js";
 
 const enum Oled {
   Address = 0x3c,
   NoOperation = 0xe3,
-  /** A page is eight lines of pixels. It takes 3 ms to send, which a tune can spare. */
+  /** A page is eight lines of pixels. It takes 3 ms to send. */
   PagesInRow = 2,
 }
 
@@ -39,8 +40,6 @@ export function connectSsd1306(blank: () => void): Display {
     vertical_byte: true,
     msb: false,
   });
-  /** Where the canvas goes next, in pages from the top. */
-  let page: number;
   /** The status after the last set-up, and the checks for which it is believed. */
   let status: number;
   let checksLeft = 0;
@@ -54,29 +53,27 @@ export function connectSsd1306(blank: () => void): Display {
     _canvas: canvas,
     _pitch: 0,
     _isMissing: true,
-    _sendMore: undefined,
     // Drawing a rectangle goes pixel by pixel.
     _clear: (_top, isLight) => new Int32Array(canvas.buffer).fill(-isLight),
     _show: (line) => {
-      page = line * Oled.PagesInRow;
-      if (!display._isMissing) display._sendMore = send;
+      if (display._isMissing) return;
+      try {
+        sendPage(line * Oled.PagesInRow, 0);
+        sendPage(line * Oled.PagesInRow + 1, Pixels.Width);
+      } catch {
+        display._isMissing = true;
+      }
     },
   };
 
-  function send(): void {
-    try {
-      i2c.readFrom(Oled.Address, 1);
-      isAfterData = true;
-      // The page, then the column's low and high four bits, each behind a control byte; then data.
-      i2c.writeTo(Oled.Address, [
-        [0x80, 0xb0 + page, 0x80, 0, 0x80, 0x10, 0x40],
-        new Uint8Array(canvas.buffer, (page % Oled.PagesInRow) * Pixels.Width, Pixels.Width),
-      ]);
-      if (++page % Oled.PagesInRow) return;
-    } catch {
-      display._isMissing = true;
-    }
-    display._sendMore = undefined;
+  function sendPage(page: number, from: number): void {
+    i2c.readFrom(Oled.Address, 1);
+    isAfterData = true;
+    // The page, then the column's low and high four bits, each behind a control byte; then data.
+    i2c.writeTo(Oled.Address, [
+      [0x80, 0xb0 + page, 0x80, 0, 0x80, 0x10, 0x40],
+      new Uint8Array(canvas.buffer, from, Pixels.Width),
+    ]);
   }
 
   /** Sends commands, after which a read is of the status, and gives that. */
@@ -103,14 +100,14 @@ export function connectSsd1306(blank: () => void): Display {
         retries = Limit.SlowRetries;
         blank();
       }
-      setTimeout(check, Ms.Check);
+      setTimeout(later, Ms.Check, check);
     } catch {
       display._isMissing = true;
-      if (getTime() - began < Ms.Slow / 1000) setTimeout(check, Ms.Retry);
-      else if (retries !== undefined) setTimeout(check, retries-- > 0 ? Ms.Retry : Ms.SlowRetry);
+      if (getTime() - began < Ms.Slow / 1000) setTimeout(later, Ms.Retry, check);
+      else if (retries !== undefined) setTimeout(later, retries-- > 0 ? Ms.Retry : Ms.SlowRetry, check);
     }
   }
 
-  setTimeout(check, 0);
+  later(check);
   return display;
 }

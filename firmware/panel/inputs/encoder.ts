@@ -9,6 +9,7 @@
 // out for each contact, outside any function: a closure or an argument more would lose edges.
 import { isRunning, restart, type Timer } from "../../../src/embedding.js";
 import { CONFIG } from "../../config.inline.js";
+import { useUpTurn } from "../../radio/chores.js";
 import { type Input, Ms, Seconds, type Turn } from "./gestures.js";
 
 /** Each is also the step of a turn that closes it first. */
@@ -82,6 +83,8 @@ export const ENCODER: Input = {
     watch(CONFIG.pins.encoderB, onB);
     watch(CONFIG.pins.button, (edge) => {
       const seconds = edge.time - pressedAt;
+      // A bouncing contact brings many of these.
+      useUpTurn();
       if (edge.state) {
         if (restart(holdTimer) && seconds > Seconds.Bounce) press(seconds > Seconds.LongPress);
       } else if (!isRunning(holdTimer)) {

@@ -4,6 +4,7 @@ import { fieldsOf, toBytes } from "../values.js";
 import type { Call } from "./call.js";
 import type { Guest } from "./guest.js";
 import type { Meter } from "./meter.js";
+import { msOf } from "./time.js";
 import { globalName, readValue, viewOf } from "./read-value.js";
 
 /** Places in Espruino's JshI2CInfo, which begins with the bit rate. */
@@ -28,8 +29,10 @@ function connectHardwareI2c(board: EngineHost, guest: Guest, meter: Meter): void
   function transfer(call: Call, move: (port: string, address: number, data: Buffer) => void): void {
     const [device, address, length, pointer] = call.words(4);
     board.awaitHardware();
-    guest.rethrowing(() =>
-      move(names.get(device) ?? "", address, processor.memory.at(pointer, length)),
+    guest.rethrowing(
+      () => move(names.get(device) ?? "", address, processor.memory.at(pointer, length)),
+      // Espruino's making the error is part of the failing transfer.
+      (instructions) => meter.excuse(msOf(instructions, board)),
     );
     meter.sampleVariables();
   }

@@ -53,14 +53,16 @@ export class Guest {
   }
 
   /** Runs `action`. What it throws for the board's code to catch becomes an exception there. */
-  rethrowing<Result>(action: () => Result): Result | 0 {
+  rethrowing<Result>(action: () => Result, onThrown?: (instructions: number) => void): Result | 0 {
     try {
       return action();
     } catch (error) {
       if (!(error instanceof Thrown)) throw error;
       const format = this.processor.lendText(`${FORMAT}\0${error.message}`);
       const message = format + FORMAT.length + 1;
+      const before = this.processor.instructions;
       this.processor.call("jsExceptionHere", [EXCEPTION_TYPES[error.className], format, message]);
+      onThrown?.(this.processor.instructions - before);
       return 0;
     }
   }

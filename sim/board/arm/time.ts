@@ -7,6 +7,10 @@ import type { Processor } from "./processor.js";
 export const CYCLES_PER_INSTRUCTION = 2;
 const TICKS_PER_SECOND = 2 ** 20;
 
+export function msOf(instructions: number, { profile }: EngineHost): number {
+  return (instructions * CYCLES_PER_INSTRUCTION) / (profile.megahertz * 1000);
+}
+
 export class BoardTime {
   /** The instructions whose time has passed. */
   #spent = 0;
@@ -33,9 +37,9 @@ export class BoardTime {
 
   /** Lets the time pass that the instructions so far have taken. */
   catchUp(): void {
-    const cycles = (this.processor.instructions - this.#spent) * CYCLES_PER_INSTRUCTION;
+    const ms = msOf(this.processor.instructions - this.#spent, this.board);
     this.#spent = this.processor.instructions;
-    this.board.spend(cycles / (this.board.profile.megahertz * 1000));
+    this.board.spend(ms);
   }
 
   /** Has the board woken after so many ticks, or in time for its event loop to feed the watchdog. */

@@ -1,0 +1,85 @@
+// Work that can wait a little: storing, decoding text, drawing. Espruino runs all the timers that are
+// due in one turn of its event loop, and sees to no pin meanwhile. So each chore gets a turn to itself,
+// one in which the driver does nothing. A chore should take 20 ms at most.
+import { type Chip, type Pace, paceOf } from "../../src/embedding.js";
+
+export const enum Place {
+  Last,
+  First,
+}
+
+const enum Turns {
+  /** The driver goes first, but no more often than this running. */
+  Waiting = 3,
+}
+
+const enum Ms {
+  /** Each time that the driver goes first, the next look is this much later. */
+  Patience = 15,
+}
+
+type Work = (a?: unknown, b?: unknown, c?: unknown) => unknown;
+
+const chores: [work: Work, a: unknown, b: unknown, c: unknown][] = [];
+/** What is done when no chore waits, for as long as it gives true. */
+let pastime: (() => unknown) | false | undefined;
+let isPlanned: unknown;
+let pace: Pace;
+let seenSlice: number;
+let isTurnUsed = false;
+let waited = 0;
+
+export function startChores(chip: Chip): void {
+  pace = paceOf(chip);
+}
+
+/** @busy */
+function plan(): void {
+  seenSlice = isTurnUsed ? 0 : pace._sliceEnd;
+  isTurnUsed = false;
+  isPlanned = setTimeout(takeTurn, waited * Ms.Patience);
+}
+
+/** @apart */
+function doChore(): void {
+  const chore = chores.shift()!;
+  if (chores[0] || pastime) plan();
+  chore[0](chore[1], chore[2], chore[3]);
+}
+
+/** @busy */
+function takeTurn(): void {
+  if (pace._woken && ++waited > Turns.Waiting) pace._isLate = true;
+  if (seenSlice !== pace._sliceEnd || (pace._woken && !pace._isLate)) return plan();
+  isPlanned = waited = 0;
+  if (chores[0]) doChore();
+  else if (!(pastime as () => unknown)()) pastime = false;
+  else if (!isPlanned) plan();
+}
+
+/**
+ * Has `work` called in a later turn.
+ * @busy
+ */
+export function later<A, B, C>(work: (a: A, b: B, c: C) => unknown, place?: Place, a?: A, b?: B, c?: C): void {
+  chores[place ? "unshift" : "push"]([work as Work, a, b, c]);
+  if (!isPlanned) plan();
+}
+
+/** Has `step` called in each spare turn, until it gives false. There is one of these: the screen's. */
+export function inSpareTurns(step: () => unknown): void {
+  pastime = step;
+  if (!isPlanned) plan();
+}
+
+/** Keeps the driver and the chores out of this turn, which is long enough. Call it after any request. */
+export function useUpTurn(): void {
+  pace._isLate = pace._woken;
+  seenSlice = 0;
+  isTurnUsed = !isPlanned;
+}
+
+/** Resolves with `value` in a turn of its own, for the sake of what follows. */
+export function inOwnTurn<Value>(value?: Value): Promise<Value> {
+  return new Promise((resolve) => later(resolve, Place.First, value));
+}
