@@ -4,6 +4,7 @@
 // `E.defrag()` slides every variable down that has a gap below it, and searches the whole heap for
 // each: many seconds. So the gaps are filled first, and only what lies within that piece is moved.
 import { storeHooks } from "../radio/store.js";
+import { addEagerCollector } from "./collector.js";
 
 const enum Variables {
   /** For the radio's own use until the compaction. */
@@ -24,5 +25,6 @@ function tidyHeap(): void {
 }
 
 export function addTidyHeap(): void {
+  addEagerCollector();
   storeHooks._tidyHeap = tidyHeap;
 }

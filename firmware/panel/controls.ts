@@ -141,7 +141,7 @@ export function addControls(input: Input): void {
       busy = true;
       // A timer runs after every edge that is waiting.
       setTimeout(begin, 0);
-      useUpTurn();
+      useUpTurn(true);
     },
     (long) => {
       later(press, Place.Last, long, pending);

@@ -29,6 +29,9 @@ let seenSlice: number;
 let isTurnUsed = false;
 let waited = 0;
 
+/** `_done` is called after each chore. */
+export const choreHooks: { _done?(): void } = {};
+
 export function startChores(chip: Chip): void {
   pace = paceOf(chip);
 }
@@ -45,6 +48,7 @@ function doChore(): void {
   const chore = chores.shift()!;
   if (chores[0] || pastime) plan();
   chore[0](chore[1], chore[2], chore[3]);
+  if (choreHooks._done) choreHooks._done();
 }
 
 /** @busy */
@@ -72,9 +76,12 @@ export function inSpareTurns(step: () => unknown): void {
   if (!isPlanned) plan();
 }
 
-/** Keeps the driver and the chores out of this turn, which is long enough. Call it after any request. */
-export function useUpTurn(): void {
-  pace._isLate = pace._woken;
+/**
+ * Keeps the chores and the driver out of this turn, which is long enough. With `isRequest`, a driver that
+ * is idle takes the next request without that delay.
+ */
+export function useUpTurn(isRequest?: boolean): void {
+  pace._isLate = !isRequest || pace._woken;
   seenSlice = 0;
   isTurnUsed = !isPlanned;
 }

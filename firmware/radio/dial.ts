@@ -72,9 +72,8 @@ export function command<Argument, Result = unknown>(
       if (!outcome._band) return outcome as unknown as Promise<Result>;
       const source = outcome._band._source;
       driverOf(source);
-      const arrived = (outcome._band._go || receive)(outcome._band, outcome._kHz);
       useUpTurn();
-      return arrived as Promise<Result>;
+      return (outcome._band._go || receive)(outcome._band, outcome._kHz) as Promise<Result>;
     } catch (error) {
       return Promise.reject(error);
     }

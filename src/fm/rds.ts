@@ -49,9 +49,14 @@ const enum Setting {
   TextSlice = 11,
 }
 
-const enum Seconds {
-  /** Once most of a station is known its groups are short, so one may start later in a slice. */
-  Overtime = 0.0075,
+/**
+ * Once a station's name is known its groups are mostly short, so one may start this much later in a
+ * slice than the queue's other steps.
+ */
+const enum Overtime {
+  Seconds = 0.009,
+  /** With `_later`, whose program is careful of its turns. */
+  Least = 0.005,
 }
 
 const enum Ms {
@@ -79,6 +84,7 @@ export function addRds(tuner: Seeker, options: ReceiverOptions, addOns: RdsAddOn
   /** What the decoder has still to do for the last group. */
   let unfinished: (() => unknown) | undefined;
   let more: boolean;
+  const overtime = options._later ? Overtime.Least : Overtime.Seconds;
   const decoder = (fm.rds = create(
     (name, value) => fm.emit(name, value),
     {
@@ -128,7 +134,7 @@ export function addRds(tuner: Seeker, options: ReceiverOptions, addOns: RdsAddOn
    */
   function take(reply: Uint8Array): void {
     const { _write: write, _read: read } = core._bus;
-    sliceEnd = core._sliceEnd + (decoder.values.ps ? Seconds.Overtime : 0);
+    sliceEnd = core._sliceEnd + (decoder.values.ps ? overtime : 0);
     do {
       // SyncFound and Overrun are the same bit of their bytes.
       if ((reply[RdsReply.Interrupts] | reply[RdsReply.State]) & Bit.SyncFound || ragged)

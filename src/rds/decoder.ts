@@ -41,9 +41,9 @@ export function create(emit: RdsListener, given?: RdsOptions, addOns?: RdsAddOn[
   let steady = -1;
   /** Counts groups 0, so that its low two bits are the segment that is due. */
   let count = 0;
-  /** Until this count, a group 0 that repeats its blocks B and D is of no interest. */
-  let quiet = 0;
-  /** The same for the add-on that reads the flags. */
+  /** Whether a group 0 that repeats its blocks B and D can change nothing of the name. */
+  let isQuiet = false;
+  /** Until this count, it is of no interest to the add-on that reads the flags either. */
   let flagsDue = 0;
   /** Blocks B and D of each segment of the name. */
   let segments: number[] = [];
@@ -85,12 +85,11 @@ export function create(emit: RdsListener, given?: RdsOptions, addOns?: RdsAddOn[
         }
       }
     }
-    quiet = inOrder && heard < 0 ? flagsDue : 0;
+    isQuiet = inOrder && heard < 0;
   }
 
   function miss(groups: number): void {
-    inOrder = false;
-    quiet = 0;
+    inOrder = isQuiet = false;
     if (station) station._missed += groups;
   }
 
@@ -178,7 +177,10 @@ export function create(emit: RdsListener, given?: RdsOptions, addOns?: RdsAddOn[
         if (raw) emit("group", [a, b, c, d, errors]);
         if (errors < Errors.A && vote(a, errors)) return begin(a, b, c, d, errors);
         if (!isUsable(b, c, errors)) return;
-      } else if (((b << 16) | d) === segments[count & 3] && count < quiet) return void count++;
+      } else if (((b << 16) | d) === segments[count & 3] && isQuiet) {
+        if (++count >= flagsDue) flagsDue = station!._flags!(b, c, 0, count);
+        return;
+      }
       if (handlers[b >> 11]) handlers[b >> 11]!(b, c, d, errors);
     },
     gap(groups) {

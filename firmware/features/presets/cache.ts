@@ -8,21 +8,20 @@ const enum Lines {
   InOneTurn = 6,
 }
 
-/** The list that is being filled. A newer one replaces it. */
-let newest: Preset[];
+/** Counts the fills, since a newer one replaces any that is under way. */
+let fills = 0;
 
-function fill(presets: Preset[], lines: string[]): void {
-  if (presets !== newest) return;
-  lines.splice(0, Lines.InOneTurn).forEach((line) => presets.push(parseLine(line)));
-  if (lines[0]) later(fill, Place.First, presets, lines);
-  else cache._presets = presets;
+function fill(count: number, lines: string[], presets: Preset[]): void {
+  if (count !== fills) return;
+  lines.slice(presets.length, presets.length + Lines.InOneTurn).forEach((line) => presets.push(parseLine(line)));
+  if (presets.length < lines.length) return later(fill, Place.First, count, lines, presets);
+  cache._presets = presets;
 }
 
 function refill(): void {
   cache._presets = undefined;
-  const presets: Preset[] = (newest = []);
   // Ahead of the write, so that they are there when a save has resolved.
-  later(() => later(fill, Place.First, presets, presetLines()), Place.First);
+  later((count: number) => later(fill, Place.First, count, presetLines(), []), Place.First, ++fills);
 }
 
 export function addPresetCache(): void {

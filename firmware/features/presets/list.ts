@@ -28,7 +28,7 @@ export interface Entry extends Partial<Station> {
   band?: string;
 }
 
-/** See cache.ts. `_presets` is unset while it is being filled. */
+/** See cache.ts. It is unset while it is being filled. */
 export const cache: { _presets?: Preset[]; _refill?(): void } = {};
 
 export function presetLines(): string[] {
@@ -96,17 +96,18 @@ export function addEntries(lines: string[], entries: Entry[]): Promise<number> {
     function next(): void {
       try {
         checkRange("Presets", lines.length + entries.length - done, 0, Limit.Presets);
-        if (done < entries.length) {
-          const entry = entries[done++] || {};
-          const kHz = parseFrequency(entry.frequency!);
-          lines.push(formatLine(kHz, bandOf(kHz, entry.band), entry.name || entry.ps));
-        }
-        if (done < entries.length) later(next);
-        else savePresets(lines).then(resolve, reject);
+        if (done >= entries.length) return void savePresets(lines).then(resolve, reject);
+        const entry = entries[done++] || {};
+        const kHz = parseFrequency(entry.frequency!);
+        lines.push(formatLine(kHz, bandOf(kHz, entry.band), entry.name || entry.ps));
+        // A list of one is there at once, as a saved preset is.
+        if (entries.length > 1) later(next);
+        else next();
       } catch (error) {
         reject(error);
       }
     }
-    next();
+    if (entries.length > 1) later(next);
+    else next();
   });
 }
