@@ -70,6 +70,8 @@ export function prepareForMinifier(code: string, { kind, isThrifty }: BundleRequ
 export function rollupOptions(request: BundleRequest): RollupOptions & { output: OutputOptions } {
   return {
     input: request.entry,
+    // Or rollup would keep a copy of each file's syntax tree for a next run.
+    cache: false,
     plugins: [substitute(request)],
     treeshake: { moduleSideEffects: false, tryCatchDeoptimization: false },
     onwarn(warning) {
@@ -85,14 +87,23 @@ export function rollupOptions(request: BundleRequest): RollupOptions & { output:
   };
 }
 
-/** Links and minifies, then refuses the result if Espruino would get it wrong. */
-export async function bundle(request: BundleRequest): Promise<Tagged> {
-  const { name, kind } = request;
+/** The entry and all that it uses, as one text. */
+export async function link(request: BundleRequest): Promise<string> {
   const options = rollupOptions(request);
   const { output } = await (await rollup(options)).generate(options.output);
-  const prepared = prepareForMinifier(output[0].code, request);
+  return output[0].code;
+}
+
+/** Minifies what `link` gave, then refuses the result if Espruino would get it wrong. */
+export async function finish(linked: string, request: BundleRequest): Promise<Tagged> {
+  const { name, kind } = request;
+  const prepared = prepareForMinifier(linked, request);
   const minified = quicken((await minify(prepared, terserOptions(kind, prepared))).code ?? "");
   const tagged = takeTags(kind === "program" ? tidyGlobals(declareLate(minified)) : minified);
   checkDialect(tagged.code, name);
   return tagged;
+}
+
+export async function bundle(request: BundleRequest): Promise<Tagged> {
+  return finish(await link(request), request);
 }

@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type { BundleRequest } from "./bundle.js";
+import { inTurn } from "./in-turn.js";
 import { literal } from "./literal.js";
 import { compiledFiles, packagePath } from "./paths.js";
 import type { Built } from "./stored/index.js";
@@ -25,20 +26,36 @@ function keep(file: string, code: string): void {
   }
 }
 
-export async function cachedBundle(request: BundleRequest): Promise<Built> {
+/** What is kept under this key, or else what `make` gives. */
+async function kept(key: string[], make: () => Promise<Built>): Promise<Built> {
   sourceHash ??= hashOf(
     ["build/board", "build/host/bundler"].flatMap(compiledFiles).map((file) => readFileSync(file)),
   );
-  const file = packagePath(
-    `build/cache/${hashOf([sourceHash, request.entry, `${request.isThrifty}`, literal(request.constants)])}.json`,
+  const file = packagePath(`build/cache/${hashOf([sourceHash, ...key])}.json`);
+  const read = (): Built | undefined => {
+    try {
+      return JSON.parse(readFileSync(file, "utf8")) as Built;
+    } catch {
+      return undefined;
+    }
+  };
+  return (
+    read() ??
+    inTurn(file, async () => {
+      const built = read() ?? (await make());
+      keep(file, JSON.stringify(built));
+      return built;
+    })
   );
-  try {
-    return JSON.parse(readFileSync(file, "utf8")) as Built;
-  } catch {
-    const { bundle } = await import("./bundle.js");
+}
+
+/** Requests that differ only in values that their code never reads link to one text, and share the rest. */
+export function cachedBundle(request: BundleRequest): Promise<Built> {
+  const form = `${request.kind} ${request.isThrifty}`;
+  return kept([form, request.entry, literal(request.constants)], async () => {
+    const { finish, link } = await import("./bundle.js");
     const { withStoredForm } = await import("./stored/index.js");
-    const built = withStoredForm(await bundle(request), request);
-    keep(file, JSON.stringify(built));
-    return built;
-  }
+    const linked = await link(request);
+    return kept([form, linked], async () => withStoredForm(await finish(linked, request), request));
+  });
 }

@@ -1,14 +1,13 @@
 // Espruino reads a function's whole text to declare it, and the minifier puts every declaration first.
 // That is 130 ms on a Pico before the first statement. So each is moved down to where it is needed.
-import { type AnyNode, parse } from "acorn";
-import { analyze } from "eslint-scope";
+import type { AnyNode } from "acorn";
+import { analyseScript } from "./analysis.js";
 
 /** The same program, with each top-level function just before the first thing that may call it. */
 export function declareLate(code: string): string {
-  const tree = parse(code, { ecmaVersion: 5, ranges: true });
-  const { scopes } = analyze(tree, { ecmaVersion: 5, nodejsScope: true, ignoreEval: true });
+  const { tree, top } = analyseScript(code);
   const text = ({ start, end }: AnyNode): string => code.slice(start, end);
-  const uses = scopes[1].variables.flatMap(({ defs, references }) =>
+  const uses = top.variables.flatMap(({ defs, references }) =>
     defs[0]?.type === "FunctionName"
       ? references.map(({ identifier }) => ({
           at: identifier.start,

@@ -6,7 +6,7 @@ import type { AnyNode, CallExpression, FunctionDeclaration } from "acorn";
 import { full, recursive } from "acorn-walk";
 import type { Scope, Variable } from "eslint-scope";
 import MagicString from "magic-string";
-import { type Analysis, analyse, tagsOf } from "./analysis.js";
+import { type Analysis, analyse, callOf, isMemberChain, tagsOf } from "./analysis.js";
 
 function contains(outer: AnyNode, test: (node: AnyNode) => boolean): boolean {
   let found = false;
@@ -21,13 +21,6 @@ function bodyFor({ body }: FunctionDeclaration, parent: AnyNode): AnyNode | unde
   let returns = false;
   recursive(body, undefined, { Function: () => {}, ReturnStatement: () => void (returns = true) });
   return parent.type === "ExpressionStatement" && !returns ? body : undefined;
-}
-
-function isMemberChain(node: AnyNode): boolean {
-  return (
-    node.type === "Identifier" ||
-    (node.type === "MemberExpression" && !node.computed && isMemberChain(node.object))
-  );
 }
 
 /** Whether `argument` may be written at each use of `parameter`, in a body whose scope is `scope`. */
@@ -102,14 +95,14 @@ export function expandSmallFunctions(code: string, keptTags: string[]): string {
       (references.length > 1 && !tags.includes("inline"))
     )
       continue;
+    // Its closures would pay for the caller's scope, unless that is the top level.
+    if (tags.includes("factory") && references[0].from.variableScope !== analysis.top) continue;
     const expansions = references.map(({ identifier }) => {
-      const call = analysis.parentOf(identifier);
-      if (call.type !== "CallExpression" || call.callee !== identifier) return undefined;
+      const call = callOf(identifier, analysis);
+      if (!call) return undefined;
       const text = expansionOf(call, callee as FunctionDeclaration, analysis);
       return text && { place: text.startsWith("{") ? analysis.parentOf(call) : call, text };
     });
-    // Its closures would pay for the caller's scope, unless that is the top level.
-    if (tags.includes("factory") && references[0].from.variableScope !== analysis.top) continue;
     if (overlaps(callee) || expansions.some((each) => each && overlaps(each.place))) continue;
     for (const each of expansions) {
       if (!each || overlaps(each.place)) continue;

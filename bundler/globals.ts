@@ -1,10 +1,11 @@
 // A firmware's top-level names are globals, and not wrapped in a function. Espruino gives each
 // closure a copy of its list of scopes unless there is only one, so a wrapper would cost about
 // three variables for every closure in the program.
-import { type AnyNode, type Identifier, parse } from "acorn";
+import type { AnyNode, Identifier } from "acorn";
 import { simple } from "acorn-walk";
-import { analyze, type Scope, type Variable } from "eslint-scope";
+import type { Scope, Variable } from "eslint-scope";
 import MagicString from "magic-string";
+import { analyseScript } from "./analysis.js";
 
 const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
 
@@ -43,9 +44,8 @@ function startUpFunctions(tree: AnyNode, variables: Variable[]): Variable[] {
 
 /** Renames the globals of a minified program, and frees those that are of no use once it has run. */
 export function tidyGlobals(code: string): string {
-  const tree = parse(code, { ecmaVersion: 5, ranges: true });
-  const { scopes } = analyze(tree, { ecmaVersion: 5, nodejsScope: true, ignoreEval: true });
-  const variables = scopes[1].variables.filter(({ defs }) => defs.length > 0);
+  const { tree, top } = analyseScript(code);
+  const variables = top.variables.filter(({ defs }) => defs.length > 0);
   if (variables.length > NAMES.length) throw new Error(`More than ${NAMES.length} globals`);
 
   const output = new MagicString(code);

@@ -6,7 +6,7 @@
 // - @apart: its caller is busy and mostly skips it, and Espruino reads even the code that it skips.
 import type { AnyNode } from "acorn";
 import MagicString from "magic-string";
-import { analyse, tagsOf } from "./analysis.js";
+import { analyse, callOf, tagsOf } from "./analysis.js";
 import { usesOf } from "./globals.js";
 
 /** Renames each local that hides an outer name, so that a function can be written out anywhere. */
@@ -31,14 +31,12 @@ export function markColdCalls(code: string): string {
   for (const { defs, references } of analysis.top.variables) {
     if (defs[0].type !== "FunctionName" || references.length !== 1) continue;
     const { identifier, from } = references[0];
-    const call = analysis.parentOf(identifier);
     const isTagged = tagsOf(defs[0].node as AnyNode, analysis).some((tag) =>
       ["factory", "apart"].includes(tag),
     );
     // The top level has no scope to pay for, and runs once.
     if (isTagged && from.variableScope !== analysis.top) continue;
-    if (call.type === "CallExpression" && call.callee === identifier)
-      output.appendLeft(identifier.start, "/*#__INLINE__*/");
+    if (callOf(identifier, analysis)) output.appendLeft(identifier.start, "/*#__INLINE__*/");
   }
   return output.toString();
 }

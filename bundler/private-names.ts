@@ -43,12 +43,15 @@ export function shortNames(texts: { code: string; weight: number }[]): Record<st
   return Object.fromEntries(ranked.map(([name], rank) => [`$${name}`, short[rank]]));
 }
 
+let namesOfModules: Record<string, string> | undefined;
+
 /** Modules are loaded apart, so they must agree: theirs come from the whole driver. */
 export function shortNamesOfModules(): Record<string, string> {
-  return shortNames(
+  namesOfModules ??= shortNames(
     compiledFiles("build/board/src").map((file) => ({
       code: readFileSync(file, "utf8"),
       weight: TIGHT_FILES.test(file) ? 10 : 1,
     })),
   );
+  return { ...namesOfModules };
 }

@@ -3,6 +3,7 @@
 import { type AnyNode, type MemberExpression, parse } from "acorn";
 import { fullAncestor } from "acorn-walk";
 import MagicString from "magic-string";
+import { isMemberChain } from "./analysis.js";
 import { PRIVATE } from "./private-names.js";
 
 interface Cut {
@@ -19,12 +20,7 @@ interface Uses {
   isEntangled?: boolean;
 }
 
-function isPlain(node: AnyNode): boolean {
-  return (
-    node.type === "Identifier" ||
-    (node.type === "MemberExpression" && !node.computed && isPlain(node.object))
-  );
-}
+const IS_PRIVATE = new RegExp(`^(${PRIVATE})$`);
 
 function findUses(code: string): Map<string, Uses> {
   const found = new Map<string, Uses>();
@@ -46,7 +42,7 @@ function findUses(code: string): Map<string, Uses> {
       if (
         node.value.type !== "FunctionExpression" &&
         node.value.type !== "Literal" &&
-        !isPlain(node.value)
+        !isMemberChain(node.value)
       )
         uses.isEntangled = true;
     }
@@ -62,7 +58,7 @@ function findUses(code: string): Map<string, Uses> {
     const isChanged =
       parent.type === "UpdateExpression" ||
       (parent.type === "UnaryExpression" && parent.operator === "delete");
-    if (!isPlain(node.object) || isChanged || (isTarget && parent.operator !== "="))
+    if (!isMemberChain(node.object) || isChanged || (isTarget && parent.operator !== "="))
       uses.isEntangled = true;
   });
   return found;
@@ -72,7 +68,7 @@ function findUses(code: string): Map<string, Uses> {
 export function prunePrivates(code: string, shared: string[]): string {
   const cuts: Cut[] = [];
   for (const [name, { reads, writes, isEntangled }] of findUses(code)) {
-    if (!new RegExp(`^(${PRIVATE})$`).test(name) || isEntangled || shared.includes(name)) continue;
+    if (!IS_PRIVATE.test(name) || isEntangled || shared.includes(name)) continue;
     if (writes.length === 0)
       cuts.push(...reads.map(({ start, end }) => ({ start, end, text: "(void 0)" })));
     if (reads.length === 0) cuts.push(...writes);

@@ -4,13 +4,13 @@
 //   flash, and a constant condition lets the code behind it drop out.
 // - An export of another Espruino module becomes `require("Name").member`, so that the module is
 //   loaded only when the code that needs it runs.
+import { readFileSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type AnyNode, parse } from "acorn";
-import { fullAncestor } from "acorn-walk";
-import { analyze } from "eslint-scope";
+import type { AnyNode, Program } from "acorn";
 import MagicString from "magic-string";
 import type { Plugin } from "rollup";
+import { type Analysis, analyse } from "./analysis.js";
 import { literal } from "./literal.js";
 
 export interface Substitutions {
@@ -21,13 +21,13 @@ export interface Substitutions {
 }
 
 /** Follows `.a.b` from a constant as far as plain objects go, so that only the leaf is written. */
-function narrow(value: unknown, node: AnyNode, parents: Map<AnyNode, AnyNode>): [unknown, AnyNode] {
-  const parent = parents.get(node);
+function narrow(value: unknown, node: AnyNode, analysis: Analysis): [unknown, AnyNode] {
+  const parent = analysis.parentOf(node);
   const isPlain = typeof value === "object" && value !== null && value.constructor === Object;
-  if (!isPlain || parent?.type !== "MemberExpression" || parent.object !== node)
+  if (!isPlain || parent.type !== "MemberExpression" || parent.object !== node)
     return [value, node];
   if (parent.computed || parent.property.type !== "Identifier") return [value, node];
-  return narrow((value as Record<string, unknown>)[parent.property.name], parent, parents);
+  return narrow((value as Record<string, unknown>)[parent.property.name], parent, analysis);
 }
 
 /** Their module is always loaded already, and their functions are called too often to spell out. */
@@ -43,21 +43,27 @@ async function bindExports(file: string, module: string): Promise<string> {
     .join("\n");
 }
 
+/** By its text, since a run makes many bundles of the same files. */
+const analyses = new Map<string, Analysis>();
+
 export function substitute({ constants = {}, modules = new Map() }: Substitutions): Plugin {
   return {
     name: "substitute",
-    load: (id) => (isBoundAtLoad(id) && modules.has(id) ? bindExports(id, modules.get(id)!) : null),
+    // Rollup's own search asks the file system about every import, and these always name their file.
+    resolveId: (source, importer) =>
+      importer && source.startsWith(".") ? resolve(dirname(importer), source) : null,
+    load: (id) =>
+      isBoundAtLoad(id) && modules.has(id)
+        ? bindExports(id, modules.get(id)!)
+        : readFileSync(id, "utf8"),
     async transform(code, id) {
-      const tree = parse(code, { ecmaVersion: 2020, sourceType: "module", ranges: true });
-      const { scopes } = analyze(tree, { ecmaVersion: 2020, sourceType: "module" });
-      const { variables } = scopes.find((scope) => scope.type === "module")!;
-      const parents = new Map<AnyNode, AnyNode>();
-      fullAncestor(tree, (node, _state, ancestors) =>
-        parents.set(node as AnyNode, ancestors.at(-2) as AnyNode),
-      );
+      if (modules.size === 0 && !code.includes(".inline.js")) return null;
+      const analysis = analyses.get(code) ?? analyse(code);
+      analyses.set(code, analysis);
+      const { block, variables } = analysis.top;
       const output = new MagicString(code);
 
-      for (const statement of tree.body) {
+      for (const statement of (block as Program).body) {
         if (statement.type !== "ImportDeclaration") continue;
         const file = resolve(dirname(id), String(statement.source.value));
         const module = isBoundAtLoad(file) ? undefined : modules.get(file);
@@ -74,7 +80,7 @@ export function substitute({ constants = {}, modules = new Map() }: Substitution
           for (const { identifier } of variables.find(
             (variable) => variable.name === specifier.local.name,
           )!.references) {
-            const [value, { start, end }] = narrow(values[name], identifier, parents);
+            const [value, { start, end }] = narrow(values[name], identifier, analysis);
             output.overwrite(
               start,
               end,

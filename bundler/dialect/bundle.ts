@@ -1,6 +1,7 @@
 /** A parsed bundle with its names resolved, which every rule reads. */
-import { type AnyNode, type Node, parse, type Program } from "acorn";
-import { analyze, type Reference, type Scope, type Variable } from "eslint-scope";
+import type { AnyNode, Node, Program } from "acorn";
+import type { Reference, Scope, Variable } from "eslint-scope";
+import { analyseScript } from "../analysis.js";
 
 export interface Bundle {
   program: Program;
@@ -14,16 +15,14 @@ export interface Bundle {
 export type Report = (node: Node, problem: string) => void;
 
 export function parseBundle(code: string): Bundle {
-  const program = parse(code, { ecmaVersion: 5, ranges: true });
+  const { tree: program, scopes } = analyseScript(code);
   const bundle: Bundle = {
     program,
     scopes: new Map(),
     references: new Map(),
     variables: new Map(),
   };
-  // `nodejsScope` makes the top level a function, so that its names are resolved like any others.
-  for (const scope of analyze(program, { ecmaVersion: 5, nodejsScope: true, ignoreEval: true })
-    .scopes) {
+  for (const scope of scopes) {
     if (scope.type === "function") bundle.scopes.set(scope.block, scope);
     for (const reference of scope.references) {
       bundle.references.set(reference.identifier, reference);
@@ -52,11 +51,4 @@ export function keyName(key: AnyNode): string {
 /** The name of the global that a node is, unless the bundle declares that name itself. */
 export function globalName(bundle: Bundle, node: AnyNode): string | undefined {
   return node.type === "Identifier" && !bundle.variables.has(node) ? node.name : undefined;
-}
-
-/** The nodes directly beneath a node, in the order of the source. */
-export function childrenOf(node: AnyNode): AnyNode[] {
-  return (Object.values(node).flat() as (AnyNode | null)[])
-    .filter((child): child is AnyNode => typeof child?.type === "string")
-    .sort((a, b) => a.start - b.start);
 }

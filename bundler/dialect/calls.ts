@@ -95,14 +95,18 @@ export function traceCalls(bundle: Bundle): (call: Call) => Set<Node> {
 
   function follow(call: Call): void {
     const name = memberName(call.callee) ?? globalName(bundle, call.callee) ?? "";
-    const callees = calleesOf(call);
     const passed = call.arguments.slice(isIndirect(call) ? 1 : 0).map(valuesOf);
-    for (const callee of callees) passed.forEach((values, index) => pass(callee, index, values));
-    if (name !== "bind") add(targets, call, callees);
+    if (!settled && passed.every(({ length }) => !length)) return;
+    const callees = calleesOf(call);
+    passed.forEach((values, index) => {
+      if (values.length) for (const callee of callees) pass(callee, index, values);
+    });
     if (STORE_ARGUMENTS.has(name)) add(held, ELEMENTS, passed.flat());
     if (VISIT_ELEMENTS.has(name)) passed[0]?.forEach((visit) => pass(visit, 0, heldIn(ELEMENTS)));
+    if (!settled) return;
+    if (name !== "bind") add(targets, call, callees);
     const mayBeBuiltIn = !callees.length || name in Array.prototype;
-    if (settled && mayBeBuiltIn && !NEVER_CALL_AT_ONCE.has(name)) add(targets, call, passed.flat());
+    if (mayBeBuiltIn && !NEVER_CALL_AT_ONCE.has(name)) add(targets, call, passed.flat());
   }
 
   function flow(place: unknown, value: AnyNode | null | undefined): void {
@@ -110,11 +114,11 @@ export function traceCalls(bundle: Bundle): (call: Call) => Set<Node> {
   }
 
   fullAncestor(bundle.program, (node, _, ancestors) => {
-    const owner = ancestors.slice(0, -1).findLast(isFunction);
+    const owner = (): Node | undefined => ancestors.findLast(isFunction);
     if (isFunction(node) && node.id) add(held, placeOf(node.id), [node]);
     if (node.type === "VariableDeclarator") flow(placeOf(node.id), node.init);
     if (node.type === "AssignmentExpression") flow(placeOf(node.left), node.right);
-    if (node.type === "ReturnStatement") flow(owner, node.argument);
+    if (node.type === "ReturnStatement") flow(owner(), node.argument);
     if (node.type === "ArrayExpression") node.elements.forEach((item) => flow(ELEMENTS, item));
     if (node.type === "Property") {
       const name = keyName(node.key);
@@ -122,7 +126,7 @@ export function traceCalls(bundle: Bundle): (call: Call) => Set<Node> {
     }
     if (node.type === "CallExpression" || node.type === "NewExpression") {
       flows.push(() => follow(node));
-      callsWithin.set(owner, [...(callsWithin.get(owner) ?? []), node]);
+      if (!callsWithin.get(owner())?.push(node)) callsWithin.set(owner(), [node]);
     }
   });
 

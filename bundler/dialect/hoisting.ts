@@ -8,7 +8,8 @@
  */
 import type { AnyNode, Node } from "acorn";
 import type { Reference, Scope, Variable } from "eslint-scope";
-import { type Bundle, childrenOf, type Report } from "./bundle.js";
+import { childrenOf } from "../analysis.js";
+import type { Bundle, Report } from "./bundle.js";
 import { type Call, traceCalls } from "./calls.js";
 
 /** What is known at a point in a body; null where that point cannot be reached. */
@@ -20,7 +21,7 @@ type Flow = {
 
 function join(...flows: Flow[]): Flow {
   return flows.reduce((a, b) => {
-    if (!a || !b) return a ?? b;
+    if (!a || !b || a === b) return a ?? b;
     return {
       declared: new Set([...a.declared].filter((variable) => b.declared.has(variable))),
       waiting: new Set([...a.waiting, ...b.waiting]),
@@ -121,8 +122,10 @@ function checkBody(
     return exit;
   }
 
-  function walkAll(nodes: AnyNode[], flow: Flow): Flow {
-    return nodes.reduce((before, node) => walk(node, before), flow);
+  function walkChildren(node: AnyNode, flow: Flow): Flow {
+    return childrenOf(node)
+      .sort((a, b) => a.start - b.start)
+      .reduce((before, child) => walk(child, before), flow);
   }
 
   function walk(node: AnyNode | null | undefined, flow: Flow): Flow {
@@ -144,7 +147,7 @@ function checkBody(
         return walk(node.init, declare(node.id, flow));
       case "CallExpression":
       case "NewExpression":
-        return call(node, walkAll(childrenOf(node), flow));
+        return call(node, walkChildren(node, flow));
       case "IfStatement": {
         const tested = walk(node.test, flow);
         return join(walk(node.consequent, tested), walk(node.alternate, tested));
@@ -181,15 +184,13 @@ function checkBody(
         walk(node.argument, flow);
         return null;
       default:
-        return walkAll(childrenOf(node), flow);
+        return walkChildren(node, flow);
     }
   }
 
-  for (const { block } of bundle.scopes.values()) {
-    const node = block as AnyNode;
-    const variable =
-      node.type === "FunctionDeclaration" && node.id && bundle.variables.get(node.id);
-    if (variable && variable.scope === scope) functions.set(variable, node);
+  for (const variable of scope.variables) {
+    for (const { type, node } of variable.defs)
+      if (type === "FunctionName") functions.set(variable, node);
   }
   const block = scope.block as AnyNode;
   const body =

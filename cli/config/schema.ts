@@ -35,7 +35,10 @@ const ajv = new Ajv({
   allowUnionTypes: true,
   useDefaults: true,
   verbose: true,
+  // Every command compiles its schemas afresh, and uses each but once or twice.
   validateSchema: false,
+  meta: false,
+  code: { optimize: false },
 });
 
 function keyPaths({ properties = {} }: Schema, prefix = ""): string[] {
@@ -119,5 +122,6 @@ export function applySchema(
   validate(choices);
   problems.push(...(validate.errors ?? []).map(explain));
   if (problems.length > 0 || !isRecord(choices)) throw new ConfigError(problems, source);
-  return choices;
+  // In one order however they were written, so that equal choices find the same finished bundle.
+  return Object.fromEntries(Object.entries(choices).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
