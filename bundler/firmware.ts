@@ -2,7 +2,7 @@
 import type { BundleRequest } from "./bundle.js";
 import { cachedBundle } from "./cache.js";
 import { firmwareConstants } from "./constants.js";
-import { isSmall, spareExtras, usuallyLeftOut } from "./extras.js";
+import { type Extra, isSmall, spareExtras, usuallyLeftOut } from "./extras.js";
 import { parsePart } from "./parts.js";
 import { packagePath } from "./paths.js";
 import type { RadioConfig } from "./radio-config.js";
@@ -51,6 +51,15 @@ export interface Firmware extends Built {
   request: BundleRequest;
 }
 
+/** How many of `spare` will have to go, if without `count` of them there are `excess` bytes too many. */
+function likelyCount(spare: Extra[], count: number, excess: number): number {
+  const savedBy = (gone: number): number =>
+    spare.slice(0, gone).reduce((sum, { bytes }) => sum + bytes, 0);
+  let likely = 0;
+  while (likely < spare.length && savedBy(likely) - savedBy(count) < excess) likely++;
+  return likely;
+}
+
 /** Builds the firmware, leaving out one extra after another until it fits the board. */
 export async function fitFirmware(config: RadioConfig): Promise<Firmware> {
   const { board, patchBytes } = config;
@@ -74,11 +83,13 @@ export async function fitFirmware(config: RadioConfig): Promise<Firmware> {
     };
   };
 
-  // Each build takes seconds, so the fewest that must go are found by halving. Mostly it is none.
+  // Each build takes seconds, so its size decides which to try next. Mostly the first one fits.
   let [fewest, most] = [0, spare.length];
-  for (let count = 0; fewest < most; count = (fewest + most) >> 1) {
-    if ((await without(count)).stored.length <= firmwareBudget(config)) most = count;
+  for (let count = 0; fewest < most;) {
+    const excess = (await without(count)).stored.length - firmwareBudget(config);
+    if (excess <= 0) most = count;
     else fewest = count + 1;
+    count = Math.min(Math.max(likelyCount(spare, count, excess), fewest), most - 1);
   }
   const firmware = await without(most);
   checkFirmwareSize(config, firmware.stored);
