@@ -33,6 +33,8 @@ export class World {
         finished = done() || !this.#step(end);
       }
     };
+    // The guard starts a thread each time, which a short run without the board's code can spare.
+    while (!(finished = done()) && !this.#isBoardDue()) if (!this.#step(end)) return done();
     while (!finished) this.#runSlice();
     return done();
   }
@@ -54,10 +56,14 @@ export class World {
     }
   }
 
+  #isBoardDue(): boolean {
+    return this.clock.nextTime() > this.clock.now && this.boards.some(({ ready }) => ready);
+  }
+
   #step(end: number): boolean {
     const { clock } = this;
     if (clock.now > end) return false;
-    if (clock.nextTime() > clock.now && this.boards.some(({ ready }) => ready)) {
+    if (this.#isBoardDue()) {
       for (const board of this.boards) if (board.ready) board.turn();
       return true;
     }

@@ -24,10 +24,14 @@ export function jsonLine({ t, event, value }: Report): string {
   );
 }
 
+const HEX_BYTES = Array.from({ length: 256 }, (_, byte) =>
+  byte.toString(16).padStart(2, "0").toUpperCase(),
+);
+
 export function hex(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0"))
-    .join(" ")
-    .toUpperCase();
+  let text = "";
+  for (const byte of bytes) text += text ? ` ${HEX_BYTES[byte]}` : HEX_BYTES[byte];
+  return text;
 }
 
 function describe(value: unknown, nested = false): string {

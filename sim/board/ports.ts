@@ -140,11 +140,11 @@ export class Ports {
 
   /** The pins that a hardware port still has: but for nRF52, a change of mode takes one away. */
   #setupOf(port: string): Setup {
-    const { pins, options } = this.#hardware.get(port) ?? { pins: {}, options: {} };
-    const kept = Object.entries(pins).filter(
-      ([, pin]) => this.machine.profile.family === "nrf52" || pin?.mode.startsWith("af_"),
-    );
-    return { pins: Object.fromEntries(kept), options };
+    const { pins, options }: Setup = this.#hardware.get(port) ?? { pins: {}, options: {} };
+    if (this.machine.profile.family === "nrf52") return { pins, options };
+    const kept: Setup["pins"] = {};
+    for (const role in pins) if (pins[role]?.mode.startsWith("af_")) kept[role] = pins[role];
+    return { pins: kept, options };
   }
 
   #i2cBus(port: unknown): { devices: I2cDevice[]; byteMs: number } {

@@ -27,7 +27,8 @@ export function toBytes(data: unknown): Uint8Array {
     } else if (typeof item === "string") {
       for (let index = 0; index < item.length; index++) bytes.push(item.charCodeAt(index));
     } else if (Array.isArray(item) || ArrayBuffer.isView(item)) {
-      for (const element of item as Iterable<unknown>) add(element ?? 0);
+      const elements = item as ArrayLike<unknown>;
+      for (let index = 0; index < elements.length; index++) add(elements[index] ?? 0);
     } else if ("byteLength" in fieldsOf(item)) {
       add(new Uint8Array(item as ArrayBuffer));
     } else if ("count" in fieldsOf(item)) {
@@ -38,7 +39,7 @@ export function toBytes(data: unknown): Uint8Array {
     }
   };
   add(data);
-  return Uint8Array.from(bytes);
+  return new Uint8Array(bytes);
 }
 
 export function toByteString(bytes: Uint8Array): string {

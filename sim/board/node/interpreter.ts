@@ -10,12 +10,19 @@ import { createEvalReader, detokenise, EVAL_READER } from "./tokens.js";
 
 const HARNESS = new Script(HARNESS_SOURCE, { filename: "harness" });
 
+/** Reading tokens is slow, and the same few files are run at every start of every board. */
+const tokenised = new Map<string, Script>();
+const readEval = createEvalReader();
+
 /** Tokens are no JavaScript, so only code that fails as text can hold any. */
 function compile(code: string, filename: string): Script {
+  const key = `${filename}:${code}`;
   try {
-    return new Script(code, { filename });
+    return tokenised.get(key) ?? new Script(code, { filename });
   } catch {
-    return new Script(detokenise(code), { filename });
+    const script = new Script(detokenise(code), { filename });
+    tokenised.set(key, script);
+    return script;
   }
 }
 
@@ -30,7 +37,7 @@ export class NodeInterpreter implements Interpreter {
   constructor(private readonly host: Host) {
     const realm = this.#realm;
     installLibrary(realm, (job) => this.#jobs.push(job));
-    Object.defineProperty(realm, EVAL_READER, { value: createEvalReader() });
+    Object.defineProperty(realm, EVAL_READER, { value: readEval });
     realm.Graphics = createGraphicsClass(realm, host.fonts);
     const platform: Platform = {
       call: <Result>(name: string, ...args: unknown[]) => this.#call(name, args) as Result,
