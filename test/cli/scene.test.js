@@ -2,10 +2,12 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseScene } from "../../build/host/cli/scene/read-scene.js";
-import { si47xx, simulate } from "./support.js";
+import { buildAhead, si47xx, simulate } from "./support.js";
 
 const TORNADO = "ZCZC-WXR-TOR-099001+0030-1001200-KXYZ/NWS-";
 const WEATHER = { part: "si4707", counties: ["099001"], pins: { alarm: "A0" } };
+const tunedOn = (board) => ({ board, region: "eu", frequency: 101.1 });
+const MUTABLE = { frequency: 101.1, pins: { amplifierMute: "A0" } };
 const PART = { eval: "radio.chip.identify().then(function (chip) { return chip.part })" };
 const FREQUENCY = { eval: "radio.status().frequency" };
 
@@ -22,6 +24,8 @@ function lengths({ named }) {
 }
 
 describe("a scene", () => {
+  buildAhead(WEATHER, { ...WEATHER, board: "pixl" }, tunedOn("pico"), tunedOn("pixl"), MUTABLE);
+
   it("begins once the radio is ready, takes its steps in turn, and ends with the last", () => {
     const steps = [
       { wait: 1.5 },
@@ -65,7 +69,7 @@ describe("a scene", () => {
     it(`turns, presses and holds the controls of a ${board}`, () => {
       const pause = { wait: 1 };
       const { values } = play({
-        radio: { board, region: "eu", frequency: 101.1 },
+        radio: tunedOn(board),
         steps: [
           ...[{ turn: 1 }, pause, FREQUENCY, { turn: -3, ms: 1500 }, pause, FREQUENCY],
           // A short press goes to the volume, where a turn leaves the station alone.
@@ -108,7 +112,7 @@ describe("a scene", () => {
 
   it("hears silence while the radio is muted or without power", () => {
     const { values } = play({
-      radio: { frequency: 101.1, pins: { amplifierMute: "A0" } },
+      radio: MUTABLE,
       steps: [
         ...["radio.mute(true)", "radio.mute(false)", "radio.volume(12)"].map((js) => ({
           eval: js,

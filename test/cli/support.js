@@ -1,8 +1,17 @@
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { fitFirmware } from "../../build/host/bundler/index.js";
 import { packagePath } from "../../build/host/bundler/paths.js";
+import { resolveConfig } from "../../build/host/cli/config/index.js";
 import { scratchFolder } from "../tools/support.js";
+
+/** Builds these radios here before the suite, since a new process takes three times as long over it. */
+export function buildAhead(...radios) {
+  before(async () => {
+    for (const radio of radios) await fitFirmware(resolveConfig(radio));
+  });
+}
 
 /** Runs `si47xx` in a new folder that has these files. One that is no text or bytes is written as JSON. */
 export function si47xx(args, files = {}, input = "") {

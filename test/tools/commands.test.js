@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 import { packagePath } from "../../build/host/bundler/paths.js";
+import { buildAhead } from "../cli/support.js";
 import { ESPRUINO } from "./bare-board.js";
 import { scratchFolder } from "./support.js";
 
@@ -15,6 +16,7 @@ const COMMAND = packagePath("bin/si47xx.js");
 // These take real time, so they run once: on the real interpreter where there is one.
 describe(`the commands, on a blank simulated board in ${ESPRUINO ? "Espruino" : "Node"}`, () => {
   const cwd = scratchFolder();
+  const CHOICES = { part: "si4707", weather: { channel: 162.55 }, display: false, knob: false };
   const PRESETS = [
     { name: 'Café ");x(\\', frequency: 162475, band: "wb" },
     { name: "", frequency: 162400, band: "wb" },
@@ -63,9 +65,10 @@ describe(`the commands, on a blank simulated board in ${ESPRUINO ? "Espruino" : 
     return { server, address: `tcp://127.0.0.1:${server.address().port}` };
   }
 
+  buildAhead(CHOICES, { ...CHOICES, board: "wifi" });
+
   before(async () => {
-    const choices = { part: "si4707", weather: { channel: 162.55 }, display: false, knob: false };
-    writeFileSync(join(cwd, "radio.json"), JSON.stringify(choices));
+    writeFileSync(join(cwd, "radio.json"), JSON.stringify(CHOICES));
     simulator = spawn(process.execPath, [COMMAND, "sim", "--listen", "0", "--blank", "--json"], {
       cwd,
       env: { ...process.env, ESPRUINO: ESPRUINO ?? "" },
