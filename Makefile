@@ -9,8 +9,11 @@ build: build/dist.stamp
 
 compile: build/board.stamp build/host.stamp
 
-# Minifying makes much garbage, which a larger nursery collects in half the time.
-MOCHA := NODE_OPTIONS=--max-semi-space-size=64 $(BIN)/mocha --recursive --extension .test.js
+# Parsing and minifying make much garbage, which a larger nursery collects in half the time. And no
+# run here is long enough to repay the compiler for inlining.
+NODE := node --min-semi-space-size=64 --max-semi-space-size=64 --no-turbo-inlining
+MOCHA := $(NODE) $(BIN)/_mocha --recursive --extension .test.js
+PRETTIER := $(NODE) $(BIN)/prettier --cache --cache-location build/prettier.cache --log-level warn
 CORES := $(shell getconf _NPROCESSORS_ONLN)
 
 # With ONLY=same or ONLY=panel/knob.test.js, just those tests, and neither lint nor dist/.
@@ -25,7 +28,7 @@ endif
 
 # Runs `make test ONLY=...` again after each change.
 watch: $(INSTALLED)
-	node --watch-preserve-output $(addprefix --watch-path=,src firmware boards bundler cli sim test) test/support/rerun.js "$(ONLY)"
+	node test/support/watch.js "$(ONLY)" src firmware boards bundler cli sim test
 
 soak: compile
 	$(BIN)/mocha --timeout 0 --reporter spec --extension .soak.js test/soak
@@ -61,11 +64,11 @@ repl: compile
 	@node bin/si47xx.js repl $(strip $(RADIO_FLAGS))
 
 lint: $(INSTALLED)
-	$(BIN)/eslint .
-	$(BIN)/prettier --cache --cache-location build/prettier.cache --log-level warn --check .
+	$(NODE) $(BIN)/eslint .
+	$(PRETTIER) --check .
 
 format: $(INSTALLED)
-	$(BIN)/prettier --cache --cache-location build/prettier.cache --log-level warn --write .
+	$(PRETTIER) --write .
 
 clean:
 	rm -rf build dist
@@ -75,13 +78,13 @@ $(INSTALLED): package-lock.json
 	@touch $@
 
 build/board.stamp: $(BOARD_SOURCES) | $(INSTALLED)
-	$(BIN)/tsc -p tsconfig.board.json
+	$(NODE) $(BIN)/tsc -p tsconfig.board.json
 	@touch $@
 
 build/host.stamp: $(HOST_SOURCES) | $(INSTALLED)
-	$(BIN)/tsc -p tsconfig.host.json
+	$(NODE) $(BIN)/tsc -p tsconfig.host.json
 	@touch $@
 
 build/dist.stamp: build/board.stamp build/host.stamp radio.schema.json
-	node build/host/cli/dist.js
+	$(NODE) build/host/cli/dist.js
 	@touch $@

@@ -7,11 +7,15 @@ const MOST_FILES = 16;
 const MOST_SWITCH_LINES = 40;
 const SWITCH = /\b(HAS|WITH)\.[a-z]/;
 
+/** By a file's text, since each is reached from many others. */
+const importedNames = new Map();
+
 /** The files that this one imports, types included. */
 function importsOf(file, text = readFileSync(file, "utf8")) {
-  return ts
-    .preProcessFile(text)
-    .importedFiles.map(({ fileName }) => resolve(dirname(file), fileName.replace(/\.js$/, ".ts")));
+  if (!importedNames.has(text)) importedNames.set(text, ts.preProcessFile(text).importedFiles);
+  return importedNames
+    .get(text)
+    .map(({ fileName }) => resolve(dirname(file), fileName.replace(/\.js$/, ".ts")));
 }
 
 /** The imports that lead from one of `files` to `goal`, if any do. */
