@@ -9,11 +9,12 @@ build: build/dist.stamp
 
 compile: build/board.stamp build/host.stamp
 
-# Parsing and minifying make much garbage, which a larger nursery collects in half the time. And no
-# run here is long enough to repay the compiler for inlining.
-NODE := node --min-semi-space-size=64 --max-semi-space-size=64 --no-turbo-inlining
-MOCHA := $(NODE) $(BIN)/_mocha --recursive --extension .test.js
-PRETTIER := $(NODE) $(BIN)/prettier --cache --cache-location build/prettier.cache --log-level warn
+# Parsing and minifying make much garbage, which a roomy heap collects in half the time. No core is
+# spare to help with that, and no run is long enough to repay the compiler for inlining.
+TUNED_NODE := node --min-semi-space-size=64 --max-semi-space-size=64 --initial-old-space-size=384 \
+	--single-threaded-gc --no-turbo-inlining
+MOCHA := $(TUNED_NODE) $(BIN)/mocha --recursive --extension .test.js
+PRETTIER := $(TUNED_NODE) $(BIN)/prettier --cache --cache-location build/prettier.cache --log-level warn
 CORES := $(shell getconf _NPROCESSORS_ONLN)
 
 # With ONLY=same or ONLY=panel/knob.test.js, just those tests, and neither lint nor dist/.
@@ -64,7 +65,7 @@ repl: compile
 	@node bin/si47xx.js repl $(strip $(RADIO_FLAGS))
 
 lint: $(INSTALLED)
-	$(NODE) $(BIN)/eslint .
+	$(TUNED_NODE) $(BIN)/eslint .
 	$(PRETTIER) --check .
 
 format: $(INSTALLED)
@@ -78,13 +79,13 @@ $(INSTALLED): package-lock.json
 	@touch $@
 
 build/board.stamp: $(BOARD_SOURCES) | $(INSTALLED)
-	$(NODE) $(BIN)/tsc -p tsconfig.board.json
+	$(TUNED_NODE) $(BIN)/tsc -p tsconfig.board.json
 	@touch $@
 
 build/host.stamp: $(HOST_SOURCES) | $(INSTALLED)
-	$(NODE) $(BIN)/tsc -p tsconfig.host.json
+	$(TUNED_NODE) $(BIN)/tsc -p tsconfig.host.json
 	@touch $@
 
 build/dist.stamp: build/board.stamp build/host.stamp radio.schema.json
-	$(NODE) build/host/cli/dist.js
+	$(TUNED_NODE) build/host/cli/dist.js
 	@touch $@
