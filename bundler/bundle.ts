@@ -19,8 +19,11 @@ export interface BundleRequest extends Substitutions {
   entry: string;
   /** A module has a scope of its own; a program runs at the top level. */
   kind: "module" | "program";
-  /** Whether to spend time and a little Storage on saving variables: see stored/defer.ts. */
-  isThrifty?: boolean;
+  /**
+   * Set to spend time and Storage on saving variables: see stored/defer.ts. A function is deferred if it
+   * has no more uses than this for each variable that it takes. Each use costs five bytes.
+   */
+  thrift?: number;
 }
 
 /** Espruino hoists nothing and reads `switch` in order, so terser may move neither. */
@@ -58,13 +61,13 @@ export function terserOptions(kind: BundleRequest["kind"], code: string): Minify
   };
 }
 
-export function prepareForMinifier(code: string, { kind, isThrifty }: BundleRequest): string {
+export function prepareForMinifier(code: string, { kind, thrift }: BundleRequest): string {
   const pruned = kind === "program" ? prunePrivates(code, SHARED_WITH_DEBUG) : shareRequires(code);
   const expanded = expandSmallFunctions(
     unhideOuterNames(pruned),
-    isThrifty ? ["apart", "revives"] : ["apart"],
+    thrift ? ["apart", "revives"] : ["apart"],
   );
-  return markColdCalls(isThrifty ? markTags(expanded) : expanded);
+  return markColdCalls(thrift ? markTags(expanded) : expanded);
 }
 
 export function rollupOptions(request: BundleRequest): RollupOptions & { output: OutputOptions } {

@@ -51,7 +51,7 @@ async function kept(key: string[], make: () => Promise<Built>): Promise<Built> {
 
 /** Requests that differ only in values that their code never reads link to one text, and share the rest. */
 export function cachedBundle(request: BundleRequest): Promise<Built> {
-  const form = `${request.kind} ${request.isThrifty}`;
+  const form = `${request.kind} ${request.thrift}`;
   return kept([form, request.entry, literal(request.constants)], async () => {
     const { finish, link } = await import("./bundle.js");
     const { withStoredForm } = await import("./stored/index.js");

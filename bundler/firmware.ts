@@ -20,6 +20,14 @@ export function firmwareBudget({ board, patchBytes }: RadioConfig): number {
   return board.storageBytes - Math.max(RESERVE_BYTES, patchBytes + RESERVE_BYTES_WITH_PATCH);
 }
 
+/** An RDS station takes 300 variables, and the weather band's driver stays beside it with 200. */
+function thriftOf(config: RadioConfig, leftOut: Extra[]): number | undefined {
+  if (!isSmall(config)) return undefined;
+  const { fm, rds, wb } = parsePart(config.part);
+  const hasRds = fm && rds && !leftOut.some(({ feature }) => feature === "rds");
+  return !hasRds ? 0.3 : wb ? 4 : 1;
+}
+
 export function firmwareRequest(
   config: RadioConfig,
   leftOut = usuallyLeftOut(config),
@@ -28,7 +36,7 @@ export function firmwareRequest(
     name: `${config.board.name}-${config.part}`,
     entry: packagePath("build/board/firmware/main.js"),
     kind: "program",
-    isThrifty: isSmall(config),
+    thrift: thriftOf(config, leftOut),
     constants: firmwareConstants(config, leftOut),
   };
 }

@@ -60,6 +60,7 @@ declare namespace E {
   function enableWatchdog(seconds: number, fedWhenIdle: boolean): void;
   function defrag(...ignored: unknown[]): void;
   function toUint8Array(...data: (number | string)[]): Uint8Array;
+  function mapInPlace(from: Uint8Array, to: Uint16Array, map: undefined, bits: 16): void;
   function kickWatchdog(): void;
   function on(event: "kill", handler: () => void): void;
 }

@@ -28,8 +28,6 @@ export interface Choice {
   methods: { versions: Deferred[]; uses: MemberExpression[] }[];
 }
 
-/** Each use costs five bytes of Storage. One for each variable saved is a fair price. */
-const USES_PER_VARIABLE = 1;
 /** A function takes three variables, and one for its scope and for each parameter. */
 const FUNCTION_VARIABLES = 3;
 /** A factory needs a function to make the others, which they have to pay for. */
@@ -49,6 +47,7 @@ export class Chooser {
   constructor(
     private readonly analysis: Analysis,
     private readonly tags: Map<number, Tag>,
+    private readonly thrift: number,
   ) {
     for (const scope of analysis.scopes)
       if (scope.type === "function") this.#functions.set(scope.block as AnyNode, scope);
@@ -127,7 +126,7 @@ export class Chooser {
     const isLasting = (use: AnyNode): boolean =>
       this.analysis.parentOf(use).type === "BinaryExpression" ||
       (!mayBeHandedOn && !this.#isCalled(use) && this.#isInSetUp(use));
-    return uses.length > 0 && uses.length <= saved * USES_PER_VARIABLE && !uses.some(isLasting);
+    return uses.length > 0 && uses.length <= saved * this.thrift && !uses.some(isLasting);
   }
 
   /** By name: every value that a property is given, and every place that reads it. */

@@ -68,9 +68,9 @@ function removeDeclarations(choice: Choice, rewriter: Rewriter, { parentOf }: An
   }
 }
 
-export function deferFunctions({ code, tags }: Tagged): WithTable {
+export function deferFunctions({ code, tags }: Tagged, thrift: number): WithTable {
   const analysis = analyse(code);
-  const choice = new Chooser(analysis, tags).choose();
+  const choice = new Chooser(analysis, tags, thrift).choose();
   const rewriter = new Rewriter(code);
   // A variable can hold a small number in itself, so the places that are held come first.
   const table: Deferred[] = [

@@ -19,9 +19,9 @@ export interface Built {
   made: WithTable["made"];
 }
 
-export function withStoredForm(tagged: Tagged, { kind, isThrifty }: BundleRequest): Built {
+export function withStoredForm(tagged: Tagged, { kind, thrift }: BundleRequest): Built {
   const { code } = tagged;
-  const deferred = isThrifty ? deferFunctions(tagged) : undefined;
+  const deferred = thrift ? deferFunctions(tagged, thrift) : undefined;
   const short = withArrows(withAliases(deferred?.code ?? code, LEAST_SAVING[kind]));
   const stored = tokenise(deferred ? packTable(short, deferred.firstPlace) : short);
   return { code, stored, made: deferred?.made ?? [] };

@@ -297,7 +297,7 @@ export function addQueue(core: Core): void {
    * One slice of the queue's work.
    * @busy
    */
-  function work(): void {
+  function work(): unknown {
     core._woken = false;
     if (core._isLate) {
       core._isLate = false;
@@ -311,13 +311,10 @@ export function addQueue(core: Core): void {
     }
     try {
       while ((step = next || ((due || pending || jobs[0]) && !held && choose()))) {
-        if (now() > sliceEnd) {
-          next = step;
-          return wake();
-        }
         next = undefined;
         result = step(reply);
         if (!next && current && !held) finish(result);
+        if (now() > sliceEnd) return (next || due || pending || jobs[0]) && wake();
       }
     } catch (thrown) {
       fail(thrown);

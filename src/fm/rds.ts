@@ -49,14 +49,9 @@ const enum Setting {
   TextSlice = 11,
 }
 
-/**
- * Once a station's name is known its groups are mostly short, so one may start this much later in a
- * slice than the queue's other steps.
- */
-const enum Overtime {
-  Seconds = 0.009,
-  /** With `_later`, whose program is careful of its turns. */
-  Least = 0.005,
+const enum Seconds {
+  /** Once a station's name is known its groups are mostly short, so one may start later in a slice. */
+  Overtime = 0.005,
 }
 
 const enum Ms {
@@ -84,7 +79,6 @@ export function addRds(tuner: Seeker, options: ReceiverOptions, addOns: RdsAddOn
   /** What the decoder has still to do for the last group. */
   let unfinished: (() => unknown) | undefined;
   let more: boolean;
-  const overtime = options._later ? Overtime.Least : Overtime.Seconds;
   const decoder = (fm.rds = create(
     (name, value) => fm.emit(name, value),
     {
@@ -100,6 +94,9 @@ export function addRds(tuner: Seeker, options: ReceiverOptions, addOns: RdsAddOn
   ));
   const group = decoder.group;
   const now = getTime;
+  const unpack = E.mapInPlace;
+  /** The reply, with each block as one element. */
+  const words = new Uint16Array(6);
   /** Groups still to read, between any two of which others may be missing. */
   let ragged = 0;
 
@@ -134,7 +131,7 @@ export function addRds(tuner: Seeker, options: ReceiverOptions, addOns: RdsAddOn
    */
   function take(reply: Uint8Array): void {
     const { _write: write, _read: read } = core._bus;
-    sliceEnd = core._sliceEnd + (decoder.values.ps ? overtime : 0);
+    sliceEnd = core._sliceEnd + (decoder.values.ps ? Seconds.Overtime : 0);
     do {
       // SyncFound and Overrun are the same bit of their bytes.
       if ((reply[RdsReply.Interrupts] | reply[RdsReply.State]) & Bit.SyncFound || ragged)
@@ -142,13 +139,9 @@ export function addRds(tuner: Seeker, options: ReceiverOptions, addOns: RdsAddOn
       // The chip fetches the next group while this one is decoded.
       if ((more = reply[RdsReply.Count] > 1)) write(command);
       else if (!reply[RdsReply.Count]) break;
-      group(
-        (reply[4] << 8) | reply[5],
-        (reply[6] << 8) | reply[7],
-        (reply[8] << 8) | reply[9],
-        (reply[10] << 8) | reply[11],
-        reply[RdsReply.Errors],
-      );
+      // Twice as quick as putting the bytes together here.
+      unpack(reply, words, undefined, 16);
+      group(words[2], words[3], words[4], words[5], reply[RdsReply.Errors]);
     } while (
       more &&
       now() < sliceEnd &&

@@ -134,9 +134,9 @@ export function create(emit: RdsListener, given?: RdsOptions, addOns?: RdsAddOn[
   /** The first group of a station waits for the add-ons, each of which takes long to attach. */
   function begin(pi: number, b: number, c: number, d: number, errors: number): void {
     startStation(pi);
-    const unattached = (addOns || []).slice();
+    let attached = 0;
     const step = (): unknown => {
-      const addOn = station && unattached.shift();
+      const addOn = station && addOns && addOns[attached++];
       if (addOn) addOn.attach(station!);
       else if (isUsable(b, c, errors) && handlers[b >> 11]) handlers[b >> 11]!(b, c, d, errors);
       return addOn;

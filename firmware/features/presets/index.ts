@@ -12,7 +12,6 @@ import {
   formatLine,
   parseLine,
   type Preset,
-  presetAt,
   presetLines,
   savePresets,
 } from "./list.js";
@@ -45,10 +44,10 @@ export function addPresets(): void {
   }) as typeof radio.presets;
 
   radio.preset = command((number: number) => {
-    const preset = presetAt(number);
-    if (!preset) throw failure("RANGE", "No preset " + number);
+    const line = presetLines()[number - 1];
+    if (!line) throw failure("RANGE", "No preset " + number);
     latestNumber = number;
-    latest = preset;
+    latest = parseLine(line);
     return { _band: bandOf(latest.frequency, latest.band), _kHz: latest.frequency };
   });
 

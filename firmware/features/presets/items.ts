@@ -5,7 +5,7 @@ import { inOwnTurn } from "../../radio/chores.js";
 import { wrap } from "../../radio/dial.js";
 import { helpTexts, radio } from "../../radio/radio.js";
 import { latestNumber, showPresetName } from "./index.js";
-import { addEntries, cache, Limit, presetLines } from "./list.js";
+import { addEntries, Limit, presetLines } from "./list.js";
 
 declare module "../../radio/types.js" {
   interface Radio {
@@ -16,7 +16,7 @@ declare module "../../radio/types.js" {
 
 function turnPresets(steps: number): Promise<unknown> {
   const number = (latestNumber || +(steps < 0)) + steps;
-  return radio.preset(wrap(number - 1, (cache._presets || presetLines()).length || 1) + 1);
+  return radio.preset(wrap(number - 1, presetLines().length || 1) + 1);
 }
 
 export function addPresetItems(): void {

@@ -29,10 +29,11 @@ export interface Entry extends Partial<Station> {
 }
 
 /** See cache.ts. It is unset while it is being filled. */
-export const cache: { _presets?: Preset[]; _refill?(): void } = {};
+export const cache: { _lines?: string[]; _presets?: Preset[]; _refill?(): void } = {};
 
 export function presetLines(): string[] {
   useUpTurn();
+  if (cache._lines) return cache._lines.slice();
   const text = loadText(RECORD);
   return text ? text.split("\n") : [];
 }
@@ -49,12 +50,6 @@ export function allPresets(): Preset[] {
   return cache._presets
     ? cache._presets.map((preset) => Object.assign({}, preset))
     : presetLines().map(parseLine);
-}
-
-export function presetAt(number: number): Preset | undefined {
-  if (cache._presets) return cache._presets[number - 1];
-  const line = presetLines()[number - 1];
-  return line ? parseLine(line) : undefined;
 }
 
 /** The band follows from the frequency, unless the named one is another way to hear that. */

@@ -160,6 +160,17 @@ function changeResults(realm: Realm): void {
   });
 }
 
+/** Reads `from` as numbers of so many bits, the highest first. */
+function mapInPlace(from: Uint8Array, to: number[], map?: number[] | ((value: number, index: number) => number), bits = 0): void {
+  const fromBits = from.BYTES_PER_ELEMENT * 8;
+  const stream = [...from].map((value) => (value >>> 0).toString(2).padStart(32, "0").slice(-fromBits)).join("");
+  const size = bits || fromBits;
+  for (let index = 0; index < to.length && index * size < stream.length; index++) {
+    const value = parseInt(stream.substr(index * size, size).padEnd(size, "0"), 2);
+    to[index] = typeof map === "function" ? map(value, index) : map ? map[value] : value;
+  }
+}
+
 export function installLibrary(realm: Realm, defer: (job: () => void) => void): void {
   removeMissing(realm);
   addEvents(realm, defer);
@@ -186,6 +197,7 @@ export function installLibrary(realm: Realm, defer: (job: () => void) => void): 
       getErrorFlags: () => new realm.Array(),
       reverseByte: (byte: number) =>
         parseInt([...(byte & 0xff).toString(2).padStart(8, "0")].reverse().join(""), 2),
+      mapInPlace,
       setFlags: () => {},
       setTimeZone: addTimeZone(realm),
       sum: (items: number[]) => [...items].reduce((sum, item) => sum + item, 0),
