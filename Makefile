@@ -7,7 +7,7 @@ HOST_SOURCES := $(shell find boards bundler cli sim -type f) tsconfig.host.json
 
 build: build/dist.stamp
 
-compile: build/board.stamp build/host.stamp
+compile: build/board/private-groups.js
 
 # Parsing and minifying make much garbage, which a roomy heap collects in half the time. No core is
 # spare to help with that, and no run is long enough to repay the compiler for inlining.
@@ -86,6 +86,9 @@ build/host.stamp: $(HOST_SOURCES) | $(INSTALLED)
 	$(TUNED_NODE) $(BIN)/tsc -p tsconfig.host.json
 	@touch $@
 
-build/dist.stamp: build/board.stamp build/host.stamp radio.schema.json
+build/board/private-groups.js: build/board.stamp build/host.stamp
+	node build/host/bundler/private-groups.js
+
+build/dist.stamp: build/board/private-groups.js radio.schema.json
 	$(TUNED_NODE) build/host/cli/dist.js
 	@touch $@

@@ -6,7 +6,7 @@ import { checkDialect } from "./dialect/index.js";
 import { expandSmallFunctions } from "./expand.js";
 import { tidyGlobals } from "./globals.js";
 import { markColdCalls, unhideOuterNames } from "./inline-cold.js";
-import { PRIVATE, SHARED_WITH_DEBUG, shortNames, shortNamesOfModules } from "./private-names.js";
+import { moduleNames, ownNames, PRIVATE, SHARED_WITH_DEBUG } from "./private-names.js";
 import { prunePrivates } from "./prune.js";
 import { quicken } from "./quicken.js";
 import { MAKER } from "./stored/defer.js";
@@ -24,6 +24,15 @@ export interface BundleRequest extends Substitutions {
    * has no more uses than this for each variable that it takes. Each use costs five bytes.
    */
   thrift?: number;
+}
+
+export interface Minified extends Tagged {
+  /** The short name of each private property. */
+  privateNames: Map<string, string>;
+}
+
+function privateNames(kind: BundleRequest["kind"], code: string): Map<string, string> {
+  return kind === "module" ? moduleNames() : ownNames(code.replace(/\/\*[^]*?\*\/|^ *\/\/.*/gm, ""));
 }
 
 /** Espruino hoists nothing and reads `switch` in order, so terser may move neither. */
@@ -51,10 +60,7 @@ export function terserOptions(kind: BundleRequest["kind"], code: string): Minify
     },
     nameCache: {
       props: {
-        props:
-          kind === "module"
-            ? shortNamesOfModules()
-            : shortNames([{ code: code.replace(/\/\*[^]*?\*\/|^ *\/\/.*/gm, ""), weight: 1 }]),
+        props: Object.fromEntries([...privateNames(kind, code)].map(([name, short]) => [`$${name}`, short])),
       },
     },
     format: { ascii_only: true, wrap_func_args: false },
@@ -98,15 +104,15 @@ export async function link(request: BundleRequest): Promise<string> {
 }
 
 /** Minifies what `link` gave, then refuses the result if Espruino would get it wrong. */
-export async function finish(linked: string, request: BundleRequest): Promise<Tagged> {
+export async function finish(linked: string, request: BundleRequest): Promise<Minified> {
   const { name, kind } = request;
   const prepared = prepareForMinifier(linked, request);
   const minified = quicken((await minify(prepared, terserOptions(kind, prepared))).code ?? "");
   const tagged = takeTags(kind === "program" ? tidyGlobals(declareLate(minified)) : minified);
   checkDialect(tagged.code, name);
-  return tagged;
+  return { ...tagged, privateNames: privateNames(kind, prepared) };
 }
 
-export async function bundle(request: BundleRequest): Promise<Tagged> {
+export async function bundle(request: BundleRequest): Promise<Minified> {
   return finish(await link(request), request);
 }

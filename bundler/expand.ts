@@ -1,7 +1,8 @@
 // A call costs 500 bytes of stack and as much time as ten tokens. So a small function that only passes
 // work on is replaced by its body: if it is called once, or if its comment has the tag @inline.
 //
-// Only bodies that declare nothing are expanded, and only with arguments that cannot change meanwhile.
+// Only bodies that declare nothing are expanded, unless the call is all that its caller does; and only
+// with arguments that cannot change meanwhile.
 import type { AnyNode, CallExpression, FunctionDeclaration } from "acorn";
 import { full, recursive } from "acorn-walk";
 import type { Scope, Variable } from "eslint-scope";
@@ -21,6 +22,11 @@ function bodyFor({ body }: FunctionDeclaration, parent: AnyNode): AnyNode | unde
   let returns = false;
   recursive(body, undefined, { Function: () => {}, ReturnStatement: () => void (returns = true) });
   return parent.type === "ExpressionStatement" && !returns ? body : undefined;
+}
+
+/** Whether a function within this scope has a variable of this name. */
+function hides(scope: Scope, name: string): boolean {
+  return scope.childScopes.some((child) => child.variables.some((each) => each.name === name) || hides(child, name));
 }
 
 /** Whether `argument` may be written at each use of `parameter`, in a body whose scope is `scope`. */
@@ -45,11 +51,38 @@ function canStandFor(
   const isFixed =
     (variable?.references.filter((use) => use.isWrite()).length ?? 0) <=
     (variable?.defs[0].type === "Variable" ? 1 : 0);
-  const isHidden = (inner: Scope): boolean =>
-    inner.childScopes.some(
-      (child) => child.variables.some(({ name }) => name === argument.name) || isHidden(child),
-    );
-  return (isFixed || (isExpression && isReadAtOnce)) && !isHidden(scope);
+  return (isFixed || (isExpression && isReadAtOnce)) && !hides(scope, argument.name);
+}
+
+/** The function that does nothing but return what this call gives. */
+function wrapperOf(call: AnyNode, { parentOf }: Analysis): AnyNode | undefined {
+  const statement = parentOf(call);
+  const block = parentOf(statement);
+  const isAll = statement.type === "ReturnStatement" && block.type === "BlockStatement" && block.body.length === 1;
+  return isAll && /^Function/.test(parentOf(block).type) ? parentOf(block) : undefined;
+}
+
+/** The callee's block, to stand in place of its wrapper's. */
+function mergerOf(call: CallExpression, callee: FunctionDeclaration, wrapper: AnyNode, analysis: Analysis): string | undefined {
+  const scope = analysis.scopeOf(callee);
+  const names = call.arguments.map((argument) => (argument.type === "Identifier" ? argument.name : ""));
+  const outer = analysis.scopeOf(wrapper).variables.filter(({ defs }) => defs.length > 0);
+  const own = scope.variables.filter(({ defs }) => defs.length > 0);
+  const parameters = own.slice(0, callee.params.length);
+  const isTaken = (name: string): boolean => names.includes(name) || outer.some((each) => each.name === name);
+  if (names.length !== parameters.length || new Set(names).size < names.length || names.includes("")) return undefined;
+  if (own.slice(parameters.length).some(({ name }) => isTaken(name))) return undefined;
+  if (contains(callee, (node) => node === call || node.type === "ThisExpression")) return undefined;
+
+  const text = new MagicString(analysis.code);
+  for (const [index, parameter] of parameters.entries()) {
+    const argument = call.arguments[index];
+    // The wrapper has no further use for a parameter of its own, so that may change.
+    const isSpare = outer.some(({ name }) => name === names[index]);
+    if (isSpare ? hides(scope, names[index]) : !canStandFor(argument, parameter, scope, false, analysis)) return undefined;
+    for (const { identifier } of parameter.references) text.overwrite(identifier.start, identifier.end, names[index]);
+  }
+  return text.slice(callee.body.start, callee.body.end);
 }
 
 function expansionOf(
@@ -101,7 +134,10 @@ export function expandSmallFunctions(code: string, keptTags: string[]): string {
       const call = callOf(identifier, analysis);
       if (!call) return undefined;
       const text = expansionOf(call, callee as FunctionDeclaration, analysis);
-      return text && { place: text.startsWith("{") ? analysis.parentOf(call) : call, text };
+      if (text) return { place: text.startsWith("{") ? analysis.parentOf(call) : call, text };
+      const wrapper = wrapperOf(call, analysis);
+      const block = wrapper && mergerOf(call, callee as FunctionDeclaration, wrapper, analysis);
+      return block && { place: analysis.parentOf(analysis.parentOf(call)), text: block };
     });
     if (overlaps(callee) || expansions.some((each) => each && overlaps(each.place))) continue;
     for (const each of expansions) {

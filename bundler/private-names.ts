@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { compiledFiles } from "./paths.js";
+import { compiledFiles, packagePath } from "./paths.js";
 
 /** The files behind the modules that must fit 12 KB together. */
 const TIGHT_FILES =
@@ -24,34 +24,61 @@ export const SHARED_WITH_DEBUG = [
   "_traits",
 ];
 
-/**
- * A short name for each private property in these texts, the commonest the shortest, in the form of
- * terser's name cache.
- */
-export function shortNames(texts: { code: string; weight: number }[]): Record<string, string> {
-  const uses = new Map(SHARED_WITH_DEBUG.map((name, rank) => [name, 1e9 / 2 ** rank]));
+/** Lists of the names that can meet on one object, as private-groups.ts wrote them. */
+export const GROUPS_FILE = "build/board/private-groups.js";
+
+const SHORT_NAMES = [
+  ...LETTERS,
+  ...LETTERS.slice(0, 26).flatMap((first) => LETTERS.map((second) => first + second)),
+];
+
+let groups: string[][] | undefined;
+
+function countUses(texts: { code: string; weight: number }[]): Map<string, number> {
+  const uses = new Map<string, number>();
   for (const { code, weight } of texts) {
-    for (const [name] of code.matchAll(new RegExp(`\\b(${PRIVATE})\\b`, "g"))) {
+    for (const [name] of code.matchAll(new RegExp(`\\b(${PRIVATE})\\b`, "g")))
       uses.set(name, (uses.get(name) ?? 0) + weight);
-    }
   }
-  const short = [
-    ...LETTERS,
-    ...LETTERS.slice(0, 26).flatMap((first) => LETTERS.map((second) => first + second)),
-  ];
-  const ranked = [...uses].sort(([a, aUses], [b, bUses]) => bUses - aUses || (a < b ? -1 : 1));
-  return Object.fromEntries(ranked.map(([name], rank) => [`$${name}`, short[rank]]));
+  return uses;
 }
 
-let namesOfModules: Record<string, string> | undefined;
+/** Those that Si47xxDebug knows come first, and then the commonest. */
+function ranked(uses: Map<string, number>): string[] {
+  const byUse = [...uses].sort(([a, aUses], [b, bUses]) => bUses - aUses || (a < b ? -1 : 1));
+  return [...new Set([...SHARED_WITH_DEBUG, ...byUse.map(([name]) => name)])];
+}
+
+/** A short name of its own for each private property in this code. */
+export function ownNames(code: string): Map<string, string> {
+  const names = ranked(countUses([{ code, weight: 1 }]));
+  return new Map(names.map((name, rank) => [name, SHORT_NAMES[rank]]));
+}
+
+/** A short name for each, which properties share if they never meet on one object. */
+export function sharedNames(uses: Map<string, number>): Map<string, string> {
+  groups ??= JSON.parse(readFileSync(packagePath(GROUPS_FILE), "utf8").trim().slice(0, -1)) as string[][];
+  const grouped = new Set(groups.flat());
+  const short = new Map(SHARED_WITH_DEBUG.map((name, rank) => [name, SHORT_NAMES[rank]]));
+  for (const name of ranked(uses).filter((each) => !short.has(each))) {
+    const fellows = new Set(groups.filter((group) => group.includes(name)).flat());
+    const mayMeet = (other: string): boolean => fellows.has(other) || !grouped.has(name) || !grouped.has(other);
+    const taken = new Set([...short].filter(([other]) => mayMeet(other)).map(([, each]) => each));
+    short.set(name, SHORT_NAMES.find((each) => !taken.has(each))!);
+  }
+  return short;
+}
+
+let namesOfModules: Map<string, string> | undefined;
 
 /** Modules are loaded apart, so they must agree: theirs come from the whole driver. */
-export function shortNamesOfModules(): Record<string, string> {
-  namesOfModules ??= shortNames(
-    compiledFiles("build/board/src").map((file) => ({
-      code: readFileSync(file, "utf8"),
-      weight: TIGHT_FILES.test(file) ? 10 : 1,
-    })),
-  );
-  return { ...namesOfModules };
+export function moduleNames(): Map<string, string> {
+  return (namesOfModules ??= sharedNames(
+    countUses(
+      compiledFiles("build/board/src").map((file) => ({
+        code: readFileSync(file, "utf8"),
+        weight: TIGHT_FILES.test(file) ? 10 : 1,
+      })),
+    ),
+  ));
 }

@@ -120,6 +120,25 @@ export function isDestination({ _tuner: tuner }: Driver, kHz: number): boolean {
   return kHz === tuner._frequency && !(newest && newest._kHz);
 }
 
+/** A driver's handlers, under the names that Espruino keeps them by, and the properties that it was given. */
+export interface Remains {
+  [handlers: string]: unknown;
+}
+
+/** What a program has added to a driver, without the driver's own variables. */
+export function remainsOf(driver: Driver): Remains {
+  const remains: Remains = { wanted: driver._tuner._wanted };
+  for (const key in driver) if (key[0] === "#") remains[key] = (driver as unknown as Remains)[key];
+  return remains;
+}
+
+/** For a new driver of the same kind, before it has the chip. */
+export function inherit(driver: Driver, remains: Remains): void {
+  Object.assign(driver._tuner._wanted, remains.wanted);
+  delete remains.wanted;
+  Object.assign(driver, remains);
+}
+
 /** Throws what `tune` would reject with, as far as the part is known. */
 export function checkTune(receiver: Receiver, kHz: number): void {
   receiver._tuner._check(kHz, {});

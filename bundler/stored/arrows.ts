@@ -7,7 +7,7 @@ import { Rewriter } from "./rewriter.js";
  * Espruino finds the end of a block by counting braces, but that of an expression by parsing it,
  * which takes stack for each level.
  */
-const DEEPEST_EXPRESSION = 4;
+const DEEPEST_EXPRESSION = 6;
 
 /** Where an arrow function needs no brackets round it. */
 const OPEN_PLACES =

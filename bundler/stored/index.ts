@@ -1,10 +1,10 @@
 // From a bundle's ES5 text to the bytes that go into Storage. They need only suit Espruino.
-import type { BundleRequest } from "../bundle.js";
+import type { BundleRequest, Minified } from "../bundle.js";
 import { withAliases } from "./aliases.js";
 import { withArrows } from "./arrows.js";
 import { deferFunctions, type WithTable } from "./defer.js";
+import { withSharedNames } from "./share-names.js";
 import { packTable } from "./table.js";
-import type { Tagged } from "./tags.js";
 import { tokenise } from "./tokenise.js";
 
 /** The bytes that an alias must save. It takes two or three variables, and makes other names slower to find. */
@@ -19,10 +19,11 @@ export interface Built {
   made: WithTable["made"];
 }
 
-export function withStoredForm(tagged: Tagged, { kind, thrift }: BundleRequest): Built {
-  const { code } = tagged;
-  const deferred = thrift ? deferFunctions(tagged, thrift) : undefined;
-  const short = withArrows(withAliases(deferred?.code ?? code, LEAST_SAVING[kind]));
+export function withStoredForm(minified: Minified, { kind, thrift }: BundleRequest): Built {
+  const { code, privateNames } = minified;
+  const deferred = thrift ? deferFunctions(minified, thrift) : undefined;
+  const named = kind === "module" ? code : withSharedNames(deferred?.code ?? code, privateNames);
+  const short = withArrows(withAliases(named, LEAST_SAVING[kind]));
   const stored = tokenise(deferred ? packTable(short, deferred.firstPlace) : short);
   return { code, stored, made: deferred?.made ?? [] };
 }

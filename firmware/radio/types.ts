@@ -5,6 +5,7 @@ import type {
   Driver,
   Emitter,
   Receiver,
+  Remains,
   ScanOptions,
   Tuned,
 } from "../../src/embedding.js";
@@ -36,8 +37,9 @@ export interface Source {
   _makeOptions(): object;
   _attached?(driver: Driver): void;
   _driver?: Driver;
-  /** Whether it holds state that must outlive a visit to another band. */
-  _isKept?: boolean;
+  /** Where a small board drops the driver: whether the next is to have its handlers and properties. */
+  _isRemembered?: boolean;
+  _remains?: Remains;
   /** Whether a small board has the variables for it and for the others at once. */
   _fitsBeside?: boolean;
 }

@@ -130,12 +130,14 @@ function instrument(code) {
 
 /**
  * Has a rig that has yet to run take `code` for its program, with the probe. Storage keeps the
- * program that it has, and so its size. Returns a function that gives the deepest stack so far:
+ * program that it has, and so its size. `made` is as a build gives it. Returns a function that gives the deepest stack so far:
  * its `bytes`, and its `calls` as text, innermost first.
  */
-export function estimateStack(rig, code) {
-  // On the board, what makes a deferred function calls `eval`, which takes as much as one call more.
-  code = code.replaceAll("{return $$$}", () => "{return function(){return $$$}()}");
+export function estimateStack(rig, code, made = []) {
+  // On the board, a function is made at each of these places, by one that calls `eval`.
+  const text = new MagicString(code);
+  for (const [start, end] of made) text.prependRight(start, "$make(").appendLeft(end, ")");
+  code = `function $make(f){if(f)f=(function(){return f})();return f}${text}`;
   const compaction = rig.config.board.family === "nrf52" && {
     ...COMPACTION,
     more: rig.config.board.builtInDisplay ? COMPACTION_ON_SCREEN : 0,

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { buildFirmware } from "../../build/host/bundler/index.js";
+import { fitFirmware } from "../../build/host/bundler/index.js";
 import { describeOnBoards, startRig } from "../support/rig.js";
 import { estimateStack } from "./estimate.js";
 import { runGuardedMix } from "./guard.js";
@@ -91,7 +91,8 @@ describeOnBoards("The estimated stack", SMALL_BOARDS, (board) => {
 
   async function startBoth(radio) {
     const inNode = await startMixRig({ ...radio, board: board.board });
-    const deepest = estimateStack(inNode, await buildFirmware(inNode.config));
+    const { code, made } = await fitFirmware(inNode.config);
+    const deepest = estimateStack(inNode, code, made);
     const emulated = await startMixRig({ ...radio, ...board });
     return {
       rigs: [inNode, emulated],

@@ -20,8 +20,6 @@ export const transmitterBand: Band = {
       digital: CONFIG.transmit.digital,
       patch: CONFIG.patches.tx,
     }),
-    // It holds the station's settings.
-    _isKept: true,
     _fitsBeside: true,
   },
 };

@@ -16,6 +16,6 @@ export const weatherBand: Band = {
   _source: {
     _attach: attachWb,
     _makeOptions: () => ({ patch: CONFIG.patches.wb, counties: CONFIG.counties }),
-    _isKept: true,
+    _isRemembered: true,
   },
 };

@@ -45,7 +45,7 @@ function takeAlert(alert: Alert): void {
   const { event, name, issued, damaged, severity } = alert;
   // Without SAME, the tone is all that is ever heard: of a warning, and of the weekly test too.
   const isTest = !CONFIG.same || severity === "test";
-  if (!CONFIG.same || isWanted(alert)) startAlarm(name, severity === "warning", event === "EAN");
+  if (!CONFIG.same || isWanted(alert)) startAlarm(name, !CONFIG.same || severity === "warning", CONFIG.same && event === "EAN");
   if (isTest) noteTest();
   record({ event, name, issued, damaged }, isTest ? 0 : undefined);
 }
@@ -54,7 +54,7 @@ export function addWeather(): void {
   // On the driver, so that `radio.removeAllListeners()` at the REPL cannot disarm the radio.
   weatherBand._source._attached = (driver) => {
     (driver as Wb).on("alert", takeAlert);
-    (driver as Wb).on("eom", windDownAlarm);
+    if (CONFIG.same) (driver as Wb).on("eom", windDownAlarm);
   };
   weatherBand._tune = (kHz) => {
     const tuned = chooseChannel(kHz);
@@ -79,7 +79,7 @@ export function addWeather(): void {
     return Promise.all([there, muting]).then(ignore);
   };
   radio.alerts = () =>
-    weatherBand._source._driver ? (weatherBand._source._driver as Wb).alerts() : [];
+    CONFIG.same && weatherBand._source._driver ? (weatherBand._source._driver as Wb).alerts() : [];
   radio.history = () => readLog().alerts;
   radio.trouble = () => trouble;
   radio.testAlarm = () => {

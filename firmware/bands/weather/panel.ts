@@ -1,4 +1,5 @@
 // What the weather radio shows on the screen, and what the knob does for it.
+import { CONFIG } from "../../config.inline.js";
 import {
   frequencyCaptions,
   nameCaptions,
@@ -19,7 +20,7 @@ import { weatherBand } from "./band.js";
  * @inline
  */
 function headline(): string {
-  return alarm || (radio.alerts()[0] || { name: "" }).name;
+  return CONFIG.same ? alarm || (radio.alerts()[0] || { name: "" }).name : alarm;
 }
 
 export function listenItem(): MenuItem {
@@ -44,10 +45,11 @@ export function addWeatherToPanel(): void {
     const first = headline();
     const text =
       trouble ||
-      radio
-        .alerts()
-        .map(({ name, minutes }) => (name === first ? "" : name + ": ") + minutes + " min left")
-        .join(", ") ||
+      (CONFIG.same &&
+        radio
+          .alerts()
+          .map(({ name, minutes }) => (name === first ? "" : name + ": ") + minutes + " min left")
+          .join(", ")) ||
       (band === weatherBand && !first && "Listening for alerts");
     return text && { _left: text };
   });

@@ -46,10 +46,9 @@ export function parseLine(line: string): Preset {
 
 /** Each is the caller's to keep. */
 export function allPresets(): Preset[] {
+  if (!cache._presets) return presetLines().map(parseLine);
   useUpTurn();
-  return cache._presets
-    ? cache._presets.map((preset) => Object.assign({}, preset))
-    : presetLines().map(parseLine);
+  return cache._presets.map((preset) => Object.assign({}, preset));
 }
 
 /** The band follows from the frequency, unless the named one is another way to hear that. */

@@ -4,6 +4,7 @@ import { searchByChip } from "./by-chip.js";
 import { needsSteps, searchBySteps } from "./by-steps.js";
 import type { Channels, Search, Seeker } from "./types.js";
 
+/** @inline */
 export function searchFor(tuner: Seeker, band: Channels): Search {
   return HAS.softwareSeek && needsSteps(tuner, band) ? searchBySteps : searchByChip;
 }
