@@ -101,7 +101,9 @@ export function isMemberChain(node: AnyNode): boolean {
 }
 
 /** The words after an @ in the comment just above a function. */
-export function tagsOf(node: AnyNode, { comments }: Analysis): string[] {
-  const comment = comments.get(node.start - 1);
+export function tagsOf(node: AnyNode, { code, comments }: Analysis): string[] {
+  let end = node.start;
+  while (/\s/.test(code[end - 1] ?? "")) end--;
+  const comment = comments.get(end);
   return [...(comment?.value.matchAll(/@(\w+)/g) ?? [])].map(([, tag]) => tag);
 }

@@ -32,7 +32,9 @@ export interface Minified extends Tagged {
 }
 
 function privateNames(kind: BundleRequest["kind"], code: string): Map<string, string> {
-  return kind === "module" ? moduleNames() : ownNames(code.replace(/\/\*[^]*?\*\/|^ *\/\/.*/gm, ""));
+  return kind === "module"
+    ? moduleNames()
+    : ownNames(code.replace(/\/\*[^]*?\*\/|^ *\/\/.*/gm, ""));
 }
 
 /** Espruino hoists nothing and reads `switch` in order, so terser may move neither. */
@@ -60,7 +62,9 @@ export function terserOptions(kind: BundleRequest["kind"], code: string): Minify
     },
     nameCache: {
       props: {
-        props: Object.fromEntries([...privateNames(kind, code)].map(([name, short]) => [`$${name}`, short])),
+        props: Object.fromEntries(
+          [...privateNames(kind, code)].map(([name, short]) => [`$${name}`, short]),
+        ),
       },
     },
     format: { ascii_only: true, wrap_func_args: false },

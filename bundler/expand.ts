@@ -26,7 +26,9 @@ function bodyFor({ body }: FunctionDeclaration, parent: AnyNode): AnyNode | unde
 
 /** Whether a function within this scope has a variable of this name. */
 function hides(scope: Scope, name: string): boolean {
-  return scope.childScopes.some((child) => child.variables.some((each) => each.name === name) || hides(child, name));
+  return scope.childScopes.some(
+    (child) => child.variables.some((each) => each.name === name) || hides(child, name),
+  );
 }
 
 /** Whether `argument` may be written at each use of `parameter`, in a body whose scope is `scope`. */
@@ -58,19 +60,35 @@ function canStandFor(
 function wrapperOf(call: AnyNode, { parentOf }: Analysis): AnyNode | undefined {
   const statement = parentOf(call);
   const block = parentOf(statement);
-  const isAll = statement.type === "ReturnStatement" && block.type === "BlockStatement" && block.body.length === 1;
+  const isAll =
+    statement.type === "ReturnStatement" &&
+    block.type === "BlockStatement" &&
+    block.body.length === 1;
   return isAll && /^Function/.test(parentOf(block).type) ? parentOf(block) : undefined;
 }
 
 /** The callee's block, to stand in place of its wrapper's. */
-function mergerOf(call: CallExpression, callee: FunctionDeclaration, wrapper: AnyNode, analysis: Analysis): string | undefined {
+function mergerOf(
+  call: CallExpression,
+  callee: FunctionDeclaration,
+  wrapper: AnyNode,
+  analysis: Analysis,
+): string | undefined {
   const scope = analysis.scopeOf(callee);
-  const names = call.arguments.map((argument) => (argument.type === "Identifier" ? argument.name : ""));
+  const names = call.arguments.map((argument) =>
+    argument.type === "Identifier" ? argument.name : "",
+  );
   const outer = analysis.scopeOf(wrapper).variables.filter(({ defs }) => defs.length > 0);
   const own = scope.variables.filter(({ defs }) => defs.length > 0);
   const parameters = own.slice(0, callee.params.length);
-  const isTaken = (name: string): boolean => names.includes(name) || outer.some((each) => each.name === name);
-  if (names.length !== parameters.length || new Set(names).size < names.length || names.includes("")) return undefined;
+  const isTaken = (name: string): boolean =>
+    names.includes(name) || outer.some((each) => each.name === name);
+  if (
+    names.length !== parameters.length ||
+    new Set(names).size < names.length ||
+    names.includes("")
+  )
+    return undefined;
   if (own.slice(parameters.length).some(({ name }) => isTaken(name))) return undefined;
   if (contains(callee, (node) => node === call || node.type === "ThisExpression")) return undefined;
 
@@ -79,8 +97,14 @@ function mergerOf(call: CallExpression, callee: FunctionDeclaration, wrapper: An
     const argument = call.arguments[index];
     // The wrapper has no further use for a parameter of its own, so that may change.
     const isSpare = outer.some(({ name }) => name === names[index]);
-    if (isSpare ? hides(scope, names[index]) : !canStandFor(argument, parameter, scope, false, analysis)) return undefined;
-    for (const { identifier } of parameter.references) text.overwrite(identifier.start, identifier.end, names[index]);
+    if (
+      isSpare
+        ? hides(scope, names[index])
+        : !canStandFor(argument, parameter, scope, false, analysis)
+    )
+      return undefined;
+    for (const { identifier } of parameter.references)
+      text.overwrite(identifier.start, identifier.end, names[index]);
   }
   return text.slice(callee.body.start, callee.body.end);
 }

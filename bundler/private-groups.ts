@@ -24,7 +24,8 @@ function join(types: Type[]): void {
 function typesIn(node: ts.Node): Type[] {
   if (ts.isTypeLiteralNode(node)) return [node];
   if (ts.isParenthesizedTypeNode(node)) return typesIn(node.type);
-  if (ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node)) return node.types.flatMap(typesIn);
+  if (ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node))
+    return node.types.flatMap(typesIn);
   if (!ts.isTypeReferenceNode(node) && !ts.isExpressionWithTypeArguments(node)) return [];
   const name = (ts.isTypeReferenceNode(node) ? node.typeName : node.expression).getText();
   const isOfArgument = /^(Omit|Partial|Pick|Readonly|Required)$/.test(name);

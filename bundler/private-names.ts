@@ -57,14 +57,20 @@ export function ownNames(code: string): Map<string, string> {
 
 /** A short name for each, which properties share if they never meet on one object. */
 export function sharedNames(uses: Map<string, number>): Map<string, string> {
-  groups ??= JSON.parse(readFileSync(packagePath(GROUPS_FILE), "utf8").trim().slice(0, -1)) as string[][];
+  groups ??= JSON.parse(
+    readFileSync(packagePath(GROUPS_FILE), "utf8").trim().slice(0, -1),
+  ) as string[][];
   const grouped = new Set(groups.flat());
   const short = new Map(SHARED_WITH_DEBUG.map((name, rank) => [name, SHORT_NAMES[rank]]));
   for (const name of ranked(uses).filter((each) => !short.has(each))) {
     const fellows = new Set(groups.filter((group) => group.includes(name)).flat());
-    const mayMeet = (other: string): boolean => fellows.has(other) || !grouped.has(name) || !grouped.has(other);
+    const mayMeet = (other: string): boolean =>
+      fellows.has(other) || !grouped.has(name) || !grouped.has(other);
     const taken = new Set([...short].filter(([other]) => mayMeet(other)).map(([, each]) => each));
-    short.set(name, SHORT_NAMES.find((each) => !taken.has(each))!);
+    short.set(
+      name,
+      SHORT_NAMES.find((each) => !taken.has(each))!,
+    );
   }
   return short;
 }

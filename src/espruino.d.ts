@@ -32,7 +32,9 @@ declare function setWatch(
   options: { repeat: boolean; edge: string; debounce: number; hispeed?: boolean },
 ): number;
 
-declare const process: { memory(collects?: boolean): { usage: number; free: number; blocksize: number } };
+declare const process: {
+  memory(collects?: boolean): { usage: number; free: number; blocksize: number };
+};
 declare const SPI: new () => SPI;
 declare const I2C: new () => I2C;
 interface SPI {

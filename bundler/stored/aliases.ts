@@ -29,7 +29,8 @@ function findUses(code: string): Map<string, Use[]> {
     if (isName && end - start < 30 && BUILT_IN.test(code.slice(start, end)))
       add(code.slice(start, end), { start, end });
     else if (node.type === "Literal" && typeof node.value === "string") {
-      if (parent?.type !== "Property" || parent.key !== node) add(literal(node.value), { start, end });
+      if (parent?.type !== "Property" || parent.key !== node)
+        add(literal(node.value), { start, end });
     } else if (node.type === "MemberExpression" && !node.computed) {
       const name = code.slice(node.property.start, end);
       add(literal(name), { start: node.property.start - 1, end, isProperty: true });

@@ -43,7 +43,9 @@ export interface WithTable {
 
 function unusedName({ block, through }: Scope, { scopes }: Analysis, taken: string[]): string {
   const { start, end } = block as AnyNode;
-  const inner = scopes.filter(({ block }) => (block as AnyNode).start >= start && (block as AnyNode).end <= end);
+  const inner = scopes.filter(
+    ({ block }) => (block as AnyNode).start >= start && (block as AnyNode).end <= end,
+  );
   const used = new Set([
     ...taken,
     ...inner.flatMap(({ variables }) => variables.map(({ name }) => name)),

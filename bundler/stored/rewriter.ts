@@ -19,7 +19,9 @@ export class Rewriter {
 
   /** The node's own text, with only the nodes within it replaced. */
   inside(node: AnyNode): string {
-    this.#sorted ??= [...this.#replacements.keys()].sort((a, b) => a.start - b.start || b.end - a.end);
+    this.#sorted ??= [...this.#replacements.keys()].sort(
+      (a, b) => a.start - b.start || b.end - a.end,
+    );
     let text = "";
     let at = node.start;
     for (const inner of this.#sorted) {

@@ -61,7 +61,8 @@ export function markTags(code: string): string {
 }
 
 export function isMark(node: AnyNode): boolean {
-  if (node.type !== "ExpressionStatement" || node.expression.type !== "CallExpression") return false;
+  if (node.type !== "ExpressionStatement" || node.expression.type !== "CallExpression")
+    return false;
   const { callee } = node.expression;
   return callee.type === "Identifier" && callee.name === MARK;
 }
@@ -72,12 +73,18 @@ export function takeTags(marked: string): Tagged {
   if (!marked.includes(MARK)) return { code: marked, tags };
   const { scopes, parentOf } = analyse(marked);
   const marks: AnyNode[] = [];
-  full(scopes[0].block as AnyNode, (node) => isMark(node as AnyNode) && marks.push(node as AnyNode));
+  full(
+    scopes[0].block as AnyNode,
+    (node) => isMark(node as AnyNode) && marks.push(node as AnyNode),
+  );
   const output = new MagicString(marked);
   for (const mark of marks) {
     if (mark.type !== "ExpressionStatement" || mark.expression.type !== "CallExpression") continue;
     const { start } = parentOf(parentOf(mark));
-    const removed = marks.reduce((sum, other) => sum + (other.end <= start ? other.end - other.start : 0), 0);
+    const removed = marks.reduce(
+      (sum, other) => sum + (other.end <= start ? other.end - other.start : 0),
+      0,
+    );
     tags.set(start - removed, (mark.expression.arguments[0] as Literal).value as Tag);
     output.remove(mark.start, mark.end);
   }

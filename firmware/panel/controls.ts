@@ -56,7 +56,10 @@ export function addControls(input: Input): void {
 
   function turnItem(steps: number): void {
     if (menu) menu = menu.splice(wrap(steps, menu.length), menu.length).concat(menu);
-    else inOwnTurn(steps).then((item as MenuItem)._turn).then(apply, fail);
+    else
+      inOwnTurn(steps)
+        .then((item as MenuItem)._turn)
+        .then(apply, fail);
     busy = item && !item._isReplaced;
     show();
   }
@@ -116,7 +119,10 @@ export function addControls(input: Input): void {
       else if (long) {
         if (!chosen) return openMenu().then(endPress);
       } else if (!chosen) item = !left && firstAnswer(pressItems);
-      else if (chosen._act) inOwnTurn().then(chosen._act).then(() => show("Done"), fail);
+      else if (chosen._act)
+        inOwnTurn()
+          .then(chosen._act)
+          .then(() => show("Done"), fail);
       else item = chosen;
     }
     return endPress();

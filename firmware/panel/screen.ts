@@ -146,8 +146,7 @@ export function addScreen(connect: Connect, typeface: Typeface): void {
     else if (isUnshown) {
       isUnshown = false;
       display._show(line);
-    }
-    else if (unconverted) convert();
+    } else if (unconverted) convert();
     else if (changed) paint(changed, changed._left);
     else if (hasScrolled) {
       hasScrolled = false;

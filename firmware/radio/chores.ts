@@ -14,8 +14,13 @@ const enum Turns {
 }
 
 const enum Ms {
-  /** Each time that the driver goes first, the next look is this much later. */
-  Patience = 15,
+  /** A driver with more to do is left alone for this long. */
+  Patience = 30,
+}
+
+const enum Limit {
+  /** With more chores than this the driver waits, since each holds on to variables. */
+  Backlog = 2,
 }
 
 type Work = (a?: unknown, b?: unknown, c?: unknown) => unknown;
@@ -37,10 +42,10 @@ export function startChores(chip: Chip): void {
 }
 
 /** @busy */
-function plan(): void {
+function plan(ms?: number): void {
   seenSlice = isTurnUsed ? 0 : pace._sliceEnd;
   isTurnUsed = false;
-  isPlanned = setTimeout(takeTurn, waited * Ms.Patience);
+  isPlanned = setTimeout(takeTurn, ms || 0);
 }
 
 /** @apart */
@@ -51,10 +56,22 @@ function doChore(): void {
   if (choreHooks._done) choreHooks._done();
 }
 
+/**
+ * The driver has worked since the last look, or is about to. Says whether it keeps the turn.
+ * @apart
+ * @busy
+ */
+function giveWay(): boolean {
+  const isDue = ++waited > Turns.Waiting || chores[Limit.Backlog];
+  if (isDue) pace._isLate = true;
+  if (isDue && seenSlice === pace._sliceEnd) return false;
+  plan(isDue || !pace._woken ? 0 : Ms.Patience);
+  return true;
+}
+
 /** @busy */
 function takeTurn(): void {
-  if (pace._woken && ++waited > Turns.Waiting) pace._isLate = true;
-  if (seenSlice !== pace._sliceEnd || (pace._woken && !pace._isLate)) return plan();
+  if ((pace._woken || seenSlice !== pace._sliceEnd) && giveWay()) return;
   isPlanned = waited = 0;
   if (chores[0]) doChore();
   else if (!(pastime as () => unknown)()) pastime = false;
@@ -65,7 +82,13 @@ function takeTurn(): void {
  * Has `work` called in a later turn.
  * @busy
  */
-export function later<A, B, C>(work: (a: A, b: B, c: C) => unknown, place?: Place, a?: A, b?: B, c?: C): void {
+export function later<A, B, C>(
+  work: (a: A, b: B, c: C) => unknown,
+  place?: Place,
+  a?: A,
+  b?: B,
+  c?: C,
+): void {
   chores[place ? "unshift" : "push"]([work as Work, a, b, c]);
   if (!isPlanned) plan();
 }

@@ -8,7 +8,11 @@ import { settings } from "./settings.js";
 import type { Band } from "./types.js";
 
 function usualBand(): Band {
-  return (CONFIG.frequency && findBand(CONFIG.frequency)) || bands.find((one) => one._preferred) || bands[0];
+  return (
+    (CONFIG.frequency && findBand(CONFIG.frequency)) ||
+    bands.find((one) => one._preferred) ||
+    bands[0]
+  );
 }
 
 /** `isStored` says that the radio was last in this band. */

@@ -76,7 +76,15 @@ function write(name: string, settlers: Settlers, compactions: number): void {
       storage.erase(file);
       if (compactions && storeHooks._tidyHeap) setTimeout(storeHooks._tidyHeap, 0);
       setTimeout(storage.compact, 0);
-      setTimeout(later<string, Settlers, number>, 0, write, Place.First, name, settlers, compactions + 1);
+      setTimeout(
+        later<string, Settlers, number>,
+        0,
+        write,
+        Place.First,
+        name,
+        settlers,
+        compactions + 1,
+      );
       return;
     }
   } catch {
@@ -88,7 +96,9 @@ function write(name: string, settlers: Settlers, compactions: number): void {
 /** Resolves with whether it wrote, which it does only for a change. `loadText` has the text at once. */
 export function saveText(name: string, text: string): Promise<boolean> {
   unwritten[name] = text;
-  return new Promise((resolve, reject) => later(write, Place.Last, name, [resolve, reject] as Settlers, 0));
+  return new Promise((resolve, reject) =>
+    later(write, Place.Last, name, [resolve, reject] as Settlers, 0),
+  );
 }
 
 /**

@@ -321,6 +321,7 @@ export function addQueue(core: Core): void {
     }
   }
 
+  /** @busy */
   core._resume = () => {
     next = held;
     held = undefined;

@@ -6,9 +6,9 @@ import { checkRange } from "../errors.js";
 import { FmKHz } from "../limits.js";
 import { _addSeeking, _createReceiver, _plan } from "../receiver/index.js";
 import type { Seeker, SeekingReceiver, SeekProfile } from "../receiver/seek/types.js";
-import type { Profile, ReceiverOptions, TuneOptions } from "../receiver/types.js";
+import type { Profile, TuneOptions } from "../receiver/types.js";
 import { addOptionalRds, ownBand } from "./linked.js";
-import type { FmRdsEvents, RdsReceiver } from "./rds.js";
+import type { FmRdsEvents, RdsReceiver, RdsReceiverOptions } from "./rds.js";
 
 const enum FmCommand {
   Tune = 0x20,
@@ -26,7 +26,7 @@ const enum KHz {
   BestMaxTuneError = 20,
 }
 
-export interface FmOptions extends ReceiverOptions {
+export interface FmOptions extends RdsReceiverOptions {
   /** Bottom, top and step of a seek in kHz, instead of the region's. */
   band?: [number, number, number];
 }

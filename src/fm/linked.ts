@@ -4,15 +4,14 @@ import { attach as attachExtra } from "../rds/extra.js";
 import type { RdsAddOn } from "../rds/types.js";
 import { _checkBand } from "../receiver/seek/index.js";
 import type { Channels, Seeker } from "../receiver/seek/types.js";
-import type { ReceiverOptions } from "../receiver/types.js";
 import { HAS } from "../switches.inline.js";
-import { addRds } from "./rds.js";
+import { addRds, type RdsReceiverOptions } from "./rds.js";
 
 export function ownBand(band?: [number, number, number]): Channels | undefined {
   return HAS.ownBand && band ? _checkBand(band) : undefined;
 }
 
-export function addOptionalRds(tuner: Seeker, options: ReceiverOptions): void {
+export function addOptionalRds(tuner: Seeker, options: RdsReceiverOptions): void {
   if (!HAS.rds) return;
   const addOns: RdsAddOn[] = [];
   try {

@@ -64,13 +64,18 @@ const enum Ms {
 
 export type FmRdsEvents = Required<RdsValues> & { group: number[] };
 
+export interface RdsReceiverOptions extends ReceiverOptions {
+  /** @internal Instead of `setTimeout`, for the work that the decoder puts off. */
+  _later?: Later;
+}
+
 export interface RdsReceiver {
   /** The decoder, once the chip has powered up in FM, on parts with RDS. */
   rds?: RdsDecoder;
 }
 
 /** @factory */
-export function addRds(tuner: Seeker, options: ReceiverOptions, addOns: RdsAddOn[]): void {
+export function addRds(tuner: Seeker, options: RdsReceiverOptions, addOns: RdsAddOn[]): void {
   const fm = tuner._receiver as typeof tuner._receiver & RdsReceiver;
   const core = tuner._core;
   const wanted = tuner._wanted;

@@ -12,7 +12,10 @@ const enum Span {
 
 /** Building the list of names takes long. */
 function reportType(station: Station, code: number): void {
-  station._announce("pty", { code, name: (station._rbds ? RBDS_TYPE_NAMES : RDS_TYPE_NAMES)[code] });
+  station._announce("pty", {
+    code,
+    name: (station._rbds ? RBDS_TYPE_NAMES : RDS_TYPE_NAMES)[code],
+  });
 }
 
 /** @factory */

@@ -104,7 +104,13 @@ export interface RdsOptions {
  * any other that waits. It is for the work that is dear or deep, and whose outcome no later group
  * depends on.
  */
-export type Later = <A, B, C>(work: (a: A, b: B, c: C) => void, isNext: 0 | 1, a?: A, b?: B, c?: C) => void;
+export type Later = <A, B, C>(
+  work: (a: A, b: B, c: C) => void,
+  isNext: 0 | 1,
+  a?: A,
+  b?: B,
+  c?: C,
+) => void;
 
 export type RdsListener = (name: keyof RdsValues | "group", value: unknown) => void;
 

@@ -2,7 +2,6 @@
 import type { Core, Mode, Values } from "../chip/core.js";
 import type { Patch } from "../chip/types.js";
 import type { Emitter } from "../events.js";
-import type { Later } from "../rds/types.js";
 import type { Region } from "../regions.inline.js";
 import type { Agc, Settings, SignalChange } from "./settings-types.js";
 
@@ -27,8 +26,6 @@ export interface ReceiverOptions {
   region?: Region;
   /** A patch to load at each power-up. */
   patch?: Patch;
-  /** @internal Instead of `setTimeout`, for the work that RDS puts off. It must keep the order. */
-  _later?: Later;
 }
 
 export interface TuneOptions {

@@ -54,6 +54,7 @@ const enum Limit {
   Dissent = 4,
 }
 
+/** @busy */
 function publish(kept: Kept): ActiveAlert {
   return {
     event: kept._key.substr(0, 3),
@@ -175,6 +176,7 @@ export function create(listener: Listener, options: DecoderOptions = {}): Decode
       kept = kept.filter((alert) => alert._minutes > 0);
       return expired.map(publish);
     },
+    /** @busy */
     alerts: () => kept.map(publish),
   };
 }

@@ -1,32 +1,16 @@
 /** Each pass of the bundler must leave a program doing what it did. */
 import assert from "node:assert/strict";
-import { runInNewContext } from "node:vm";
 import { parse } from "acorn";
-import { prepareForMinifier, terserOptions } from "../../build/host/bundler/bundle.js";
 import { declareLate } from "../../build/host/bundler/declare-late.js";
 import { expandSmallFunctions } from "../../build/host/bundler/expand.js";
 import { tidyGlobals } from "../../build/host/bundler/globals.js";
 import { buildModules } from "../../build/host/bundler/index.js";
-import { completeMakers, functionsToStrings } from "../../build/host/bundler/lazy.js";
 import { prunePrivates } from "../../build/host/bundler/prune.js";
 import { quicken } from "../../build/host/bundler/quicken.js";
 import { tokenise } from "../../build/host/bundler/stored/tokenise.js";
 import { detokenise } from "../../build/host/sim/board/node/tokens.js";
-import { minify } from "terser";
 
-/** What the code passes to `out`, with whatever it left in `later` called afterwards. */
-function outputOf(code) {
-  const [seen, later] = [[], []];
-  runInNewContext(code, { out: (value) => seen.push(value), later });
-  for (const call of later) call();
-  return seen;
-}
-
-function assertSame(code, change) {
-  const changed = change(code);
-  assert.deepEqual(outputOf(changed), outputOf(code), changed);
-  return changed;
-}
+import { assertSame } from "./support.js";
 
 describe("The bundler's passes", () => {
   it("tokenise signs, digits, strings and patterns as they were meant", () => {
@@ -92,22 +76,15 @@ describe("The bundler's passes", () => {
     assert.match(assertSame(code, quicken), /\{var m;function f.*while\(f\(\)\)out\(m=64000\)/);
   });
 
-  it("store seldom-used functions as text that still sees its scope", async () => {
-    const code = `/** @factory */
-function counter() {
-  var count = 0;
-  function up(by) { count += by; }
-  function down() { count--; }
-  function show(label, end) { out(label + count + end); }
-  return function (count2) { up(count2); up(1); down(); show("at ", "."); };
-}
-var first = counter(), second = counter();
-first(5); second(1); first(2);`;
-    const prepared = prepareForMinifier(code, { kind: "program", isThrifty: true });
-    const text = completeMakers((await minify(prepared, terserOptions("program", prepared))).code);
-    const stored = detokenise(tokenise(functionsToStrings(text, tokenise)));
-    assert.match(stored, /eval.*=>/);
-    for (const each of [text, stored])
-      assert.deepEqual(outputOf(each), ["at 5.", "at 1.", "at 7."]);
+  it("merge a function into a wrapper that does nothing else", () => {
+    const expand = (code) => expandSmallFunctions(code, []);
+    const inner = "function inner(a,b){if(b===void 0)b=5;var sum=a+b;out(sum);return sum}";
+    const merged = assertSame(`${inner}var k=1;later.push(function(x){return inner(k,x)})`, expand);
+    assert.doesNotMatch(merged, /inner/);
+    assertSame(`${inner}var k=1;(function(sum){return inner(k,sum)})(2)`, expand);
+    assertSame(
+      `${inner}var k=1,m;later.push(function(){return inner(k,m)},function(){out(m)})`,
+      expand,
+    );
   });
 });

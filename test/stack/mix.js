@@ -29,14 +29,11 @@ export function startMixRig(options) {
 /** Reading the flags clears them. Node has none. */
 export function assertHealthy(rig, where) {
   const flags = rig.meter ? rig.eval("E.getErrorFlags()") : [];
-  // LOW_MEMORY only says that garbage was collected; running out is MEMORY. And the fast spin
-  // bounces at twice the budgeted speed, where Espruino alone cannot keep up with the edges.
-  const harmless = where.startsWith("a fast spin") ? /^LOW_MEMORY$|FIFO_FULL/ : /^LOW_MEMORY$/;
   const problems = [
     ...rig.violations.map(({ message }) => message),
     ...rig.uncaught.splice(0),
     ...flags,
-  ].filter((problem) => !harmless.test(problem));
+  ];
   assert.ok(!problems.length, `${problems.join("\n")}\nat ${where}`);
 }
 

@@ -56,19 +56,22 @@ function transmit(fields: TransmitFields = {}): Promise<unknown> {
   const change = (kHz ? Object.assign({}, fields, { frequency: kHz }) : fields) as TxSettings;
   const askedIn = band;
   const askedOn = frequency;
-  return prepareTransmitter(driver, change).then(inOwnTurn).then(([before, settings]) => {
-    keep(change, before, settings);
-    radio.emit("transmit");
-    if (band !== transmitterBand) {
-      // A receiver plays on while the station is only being prepared.
-      if (!settings.onAir) return undefined;
-      // The owner has tuned a receiver since, which counts for more.
-      if (askedIn && (band !== askedIn || frequency !== askedOn)) return transmit({ onAir: false });
-      enterBand(driver);
-    }
-    if (kHz) noteFrequency(kHz);
-    return driver.set({});
-  });
+  return prepareTransmitter(driver, change)
+    .then(inOwnTurn)
+    .then(([before, settings]) => {
+      keep(change, before, settings);
+      radio.emit("transmit");
+      if (band !== transmitterBand) {
+        // A receiver plays on while the station is only being prepared.
+        if (!settings.onAir) return undefined;
+        // The owner has tuned a receiver since, which counts for more.
+        if (askedIn && (band !== askedIn || frequency !== askedOn))
+          return transmit({ onAir: false });
+        enterBand(driver);
+      }
+      if (kHz) noteFrequency(kHz);
+      return driver.set({});
+    });
 }
 
 /** The driver, for the calls that would otherwise take the chip from a receiver. */

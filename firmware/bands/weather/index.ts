@@ -45,7 +45,8 @@ function takeAlert(alert: Alert): void {
   const { event, name, issued, damaged, severity } = alert;
   // Without SAME, the tone is all that is ever heard: of a warning, and of the weekly test too.
   const isTest = !CONFIG.same || severity === "test";
-  if (!CONFIG.same || isWanted(alert)) startAlarm(name, !CONFIG.same || severity === "warning", CONFIG.same && event === "EAN");
+  if (!CONFIG.same || isWanted(alert))
+    startAlarm(name, !CONFIG.same || severity === "warning", CONFIG.same && event === "EAN");
   if (isTest) noteTest();
   record({ event, name, issued, damaged }, isTest ? 0 : undefined);
 }

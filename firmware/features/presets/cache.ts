@@ -15,7 +15,8 @@ function fill(count: number, lines: string[], presets: Preset[]): void {
   if (count !== fills) return;
   const end = Math.min(presets.length + Lines.InOneTurn, lines.length);
   // Copied, since a line points into flash.
-  for (let at = presets.length; at < end; at++) presets.push(parseLine((lines[at] = E.toString([lines[at]]))));
+  for (let at = presets.length; at < end; at++)
+    presets.push(parseLine((lines[at] = E.toString([lines[at]]))));
   if (end < lines.length) return later(fill, Place.First, count, lines, presets);
   cache._lines = lines;
   cache._presets = presets;
@@ -24,7 +25,11 @@ function fill(count: number, lines: string[], presets: Preset[]): void {
 function refill(): void {
   cache._lines = cache._presets = undefined;
   // Ahead of the write, so that they are there when a save has resolved.
-  later((count: number) => later(fill, Place.First, count, presetLines(), []), Place.First, ++fills);
+  later(
+    (count: number) => later(fill, Place.First, count, presetLines(), []),
+    Place.First,
+    ++fills,
+  );
 }
 
 export function addPresetCache(): void {

@@ -104,7 +104,8 @@ export function connectSsd1306(blank: () => void): Display {
     } catch {
       display._isMissing = true;
       if (getTime() - began < Ms.Slow / 1000) setTimeout(later, Ms.Retry, check);
-      else if (retries !== undefined) setTimeout(later, retries-- > 0 ? Ms.Retry : Ms.SlowRetry, check);
+      else if (retries !== undefined)
+        setTimeout(later, retries-- > 0 ? Ms.Retry : Ms.SlowRetry, check);
     }
   }
 

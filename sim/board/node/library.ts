@@ -161,9 +161,16 @@ function changeResults(realm: Realm): void {
 }
 
 /** Reads `from` as numbers of so many bits, the highest first. */
-function mapInPlace(from: Uint8Array, to: number[], map?: number[] | ((value: number, index: number) => number), bits = 0): void {
+function mapInPlace(
+  from: Uint8Array,
+  to: number[],
+  map?: number[] | ((value: number, index: number) => number),
+  bits = 0,
+): void {
   const fromBits = from.BYTES_PER_ELEMENT * 8;
-  const stream = [...from].map((value) => (value >>> 0).toString(2).padStart(32, "0").slice(-fromBits)).join("");
+  const stream = [...from]
+    .map((value) => (value >>> 0).toString(2).padStart(32, "0").slice(-fromBits))
+    .join("");
   const size = bits || fromBits;
   for (let index = 0; index < to.length && index * size < stream.length; index++) {
     const value = parseInt(stream.substr(index * size, size).padEnd(size, "0"), 2);

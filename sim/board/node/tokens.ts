@@ -70,7 +70,11 @@ export function detokenise(code: string, onPiece?: (at: number, textAt: number) 
 
 /** What `EVAL_READER` is to be. The same few functions are made over and over. */
 export function createEvalReader(): (code: unknown) => unknown {
-  const known = new Map<string, string>();
-  return (code) =>
-    typeof code === "string" ? (known.get(code) ?? known.set(code, detokenise(code)).get(code)) : code;
+  /** By its length, which is quicker to look up than a long text. */
+  const known = new Map<number, [code: string, text: string]>();
+  return (code) => {
+    if (typeof code !== "string") return code;
+    if (known.get(code.length)?.[0] !== code) known.set(code.length, [code, detokenise(code)]);
+    return known.get(code.length)![1];
+  };
 }
