@@ -1,6 +1,8 @@
 // Compiled board code in, one checked ES5 bundle out.
+import { createRequire } from "node:module";
 import { type OutputOptions, rollup, type RollupOptions } from "rollup";
-import { minify, type MinifyOptions } from "terser";
+import type { MinifyOptions } from "terser";
+import { withoutComments } from "./comments.js";
 import { declareLate } from "./declare-late.js";
 import { checkDialect } from "./dialect/index.js";
 import { expandSmallFunctions } from "./expand.js";
@@ -12,6 +14,9 @@ import { quicken } from "./quicken.js";
 import { MAKER } from "./stored/defer.js";
 import { markTags, type Tagged, takeTags } from "./stored/tags.js";
 import { shareRequires, substitute, type Substitutions } from "./substitute.js";
+
+// Required, terser is one file, which loads and runs more quickly than its many ES modules.
+const { minify } = createRequire(import.meta.url)("terser") as typeof import("terser");
 
 export interface BundleRequest extends Substitutions {
   /** For messages. */
@@ -32,9 +37,7 @@ export interface Minified extends Tagged {
 }
 
 function privateNames(kind: BundleRequest["kind"], code: string): Map<string, string> {
-  return kind === "module"
-    ? moduleNames()
-    : ownNames(code.replace(/\/\*[^]*?\*\/|^ *\/\/.*/gm, ""));
+  return kind === "module" ? moduleNames() : ownNames(withoutComments(code));
 }
 
 /** Espruino hoists nothing and reads `switch` in order, so terser may move neither. */

@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type { BundleRequest } from "./bundle.js";
+import { withoutComments } from "./comments.js";
 import { inTurn } from "./in-turn.js";
 import { literal } from "./literal.js";
 import { compiledFiles, packagePath } from "./paths.js";
@@ -27,14 +28,14 @@ function keep(file: string, code: string): void {
 }
 
 /** What is kept under this key, or else what `make` gives. */
-async function kept(key: string[], make: () => Promise<Built>): Promise<Built> {
+async function kept<Value>(key: string[], make: () => Promise<Value>): Promise<Value> {
   sourceHash ??= hashOf(
     ["build/board", "build/host/bundler"].flatMap(compiledFiles).map((file) => readFileSync(file)),
   );
   const file = packagePath(`build/cache/${hashOf([sourceHash, ...key])}.json`);
-  const read = (): Built | undefined => {
+  const read = (): Value | undefined => {
     try {
-      return JSON.parse(readFileSync(file, "utf8")) as Built;
+      return JSON.parse(readFileSync(file, "utf8")) as Value;
     } catch {
       return undefined;
     }
@@ -42,20 +43,43 @@ async function kept(key: string[], make: () => Promise<Built>): Promise<Built> {
   return (
     read() ??
     inTurn(file, async () => {
-      const built = read() ?? (await make());
-      keep(file, JSON.stringify(built));
-      return built;
+      const value = read() ?? (await make());
+      keep(file, JSON.stringify(value));
+      return value;
     })
   );
+}
+
+function linkKey({ kind, entry, constants }: BundleRequest): string[] {
+  return [kind, entry, literal(constants)];
+}
+
+function cachedLink(request: BundleRequest): Promise<string> {
+  return kept(["link", ...linkKey(request)], async () =>
+    (await import("./bundle.js")).link(request),
+  );
+}
+
+/**
+ * A measure of a bundle's size that needs no minifier: the length of the linked text without its
+ * comments and spaces, with one letter for each name.
+ */
+export function cachedBulk(request: BundleRequest): Promise<number> {
+  return kept(["bulk", ...linkKey(request)], async () => {
+    const code = withoutComments(await cachedLink(request));
+    return code.replace(/[A-Za-z_$][\w$]*/g, "x").replace(/\s+/g, "").length;
+  });
 }
 
 /** Requests that differ only in values that their code never reads link to one text, and share the rest. */
 export function cachedBundle(request: BundleRequest): Promise<Built> {
   const form = `${request.kind} ${request.thrift}`;
-  return kept([form, request.entry, literal(request.constants)], async () => {
-    const { finish, link } = await import("./bundle.js");
-    const { withStoredForm } = await import("./stored/index.js");
-    const linked = await link(request);
-    return kept([form, linked], async () => withStoredForm(await finish(linked, request), request));
+  return kept([form, ...linkKey(request)], async () => {
+    const linked = await cachedLink(request);
+    return kept([form, linked], async () => {
+      const { finish } = await import("./bundle.js");
+      const { withStoredForm } = await import("./stored/index.js");
+      return withStoredForm(await finish(linked, request), request);
+    });
   });
 }

@@ -23,8 +23,6 @@ export type Feature =
 export interface Extra {
   /** What constants.ts knows it by. */
   feature: Feature;
-  /** Roughly what it takes in Storage. A wrong figure costs time in `fitFirmware`, and nothing else. */
-  bytes: number;
   /** For the user. */
   title: string;
   /** Whether this part has a use for it. */
@@ -42,39 +40,34 @@ const isDigital = (config: RadioConfig): boolean => config.transmit.digital;
 
 /** In the order in which they go when Storage runs short. None needs one that comes before it. */
 export const EXTRAS: Extra[] = [
-  { feature: "settings", bytes: 5100, title: "the receiver's set() and agc()", applies: receives },
+  { feature: "settings", title: "the receiver's set() and agc()", applies: receives },
   {
     feature: "txDetails",
-    bytes: 1800,
     title: "the transmitter's details",
     applies: (part) => part.tx,
     needed: isDigital,
   },
   {
     feature: "propertyChecks",
-    bytes: 3000,
     title: "property checks and GPO pins",
     applies: () => true,
   },
   {
     feature: "rdsExtra",
-    bytes: 1400,
     title: "ECC, PTYN, EON, long PS and eRT",
     applies: receivesRds,
   },
-  { feature: "font", bytes: 1000, title: "the screen's larger font", applies: () => true },
-  { feature: "otherParts", bytes: 300, title: "the table of other parts", applies: () => true },
+  { feature: "font", title: "the screen's larger font", applies: () => true },
+  { feature: "otherParts", title: "the table of other parts", applies: () => true },
   {
     feature: "alternativeFrequencies",
-    bytes: 600,
     title: "RDS alternative frequencies",
     applies: receivesRds,
     needed: ({ rds }) => rds.followAF,
   },
-  { feature: "textTags", bytes: 1100, title: "RT+ tags", applies: receivesRds },
+  { feature: "textTags", title: "RT+ tags", applies: receivesRds },
   {
     feature: "txExtras",
-    bytes: 4800,
     title: "the transmitter's extras",
     applies: (part) => part.tx,
     onSmallBoards: true,
@@ -82,14 +75,12 @@ export const EXTRAS: Extra[] = [
   },
   {
     feature: "typeNames",
-    bytes: 400,
     title: "programme type names",
     applies: receivesRds,
     onSmallBoards: true,
   },
   {
     feature: "rdsData",
-    bytes: 2300,
     title: "RDS clock, call signs and flags",
     applies: receivesRds,
     onSmallBoards: true,
@@ -97,7 +88,6 @@ export const EXTRAS: Extra[] = [
   },
   {
     feature: "rds",
-    bytes: 3500,
     title: "received RDS",
     applies: receivesRds,
     onSmallBoards: true,
@@ -105,7 +95,6 @@ export const EXTRAS: Extra[] = [
   },
   {
     feature: "doctor",
-    bytes: 600,
     title: "radio.doctor()",
     applies: () => true,
     onSmallBoards: true,

@@ -1,6 +1,6 @@
 // The radio as one bundle for a board, part and wiring.
 import type { BundleRequest } from "./bundle.js";
-import { cachedBundle } from "./cache.js";
+import { cachedBulk, cachedBundle } from "./cache.js";
 import { firmwareConstants } from "./constants.js";
 import { type Extra, isSmall, spareExtras, usuallyLeftOut } from "./extras.js";
 import { parsePart } from "./parts.js";
@@ -11,6 +11,11 @@ import type { Built } from "./stored/index.js";
 /** Storage that stays free for settings, so that it seldom needs compacting. */
 const RESERVE_BYTES = 8192;
 const RESERVE_BYTES_WITH_PATCH = 4096;
+
+/** About the bytes in Storage for each unit of `cachedBulk`. A wrong figure costs time, and nothing else. */
+const USUAL_BYTES_PER_BULK = 1.1;
+/** A radio with one extra more takes at least this share of as many bytes for each unit. */
+const LEAST_SHARE = 0.97;
 
 /** The stored firmware's first line, which tells it from a program of the owner's. */
 export const FIRMWARE_MARK = "//si47xx\n";
@@ -59,15 +64,6 @@ export interface Firmware extends Built {
   request: BundleRequest;
 }
 
-/** How many of `spare` will have to go, if without `count` of them there are `excess` bytes too many. */
-function likelyCount(spare: Extra[], count: number, excess: number): number {
-  const savedBy = (gone: number): number =>
-    spare.slice(0, gone).reduce((sum, { bytes }) => sum + bytes, 0);
-  let likely = 0;
-  while (likely < spare.length && savedBy(likely) - savedBy(count) < excess) likely++;
-  return likely;
-}
-
 /** Builds the firmware, leaving out one extra after another until it fits the board. */
 export async function fitFirmware(config: RadioConfig): Promise<Firmware> {
   const { board, patchBytes } = config;
@@ -79,8 +75,11 @@ export async function fitFirmware(config: RadioConfig): Promise<Firmware> {
   }
   const usual = usuallyLeftOut(config);
   const spare = spareExtras(config).filter((extra) => !usual.includes(extra));
+  const firstExtras = (count: number): Extra[] => [...usual, ...spare.slice(0, count)];
+  const bulkWithout = (count: number): Promise<number> =>
+    cachedBulk(firmwareRequest(config, firstExtras(count)));
   const without = async (count: number): Promise<Firmware> => {
-    const leftOut = [...usual, ...spare.slice(0, count)];
+    const leftOut = firstExtras(count);
     const request = firmwareRequest(config, leftOut);
     const built = await cachedBundle(request);
     return {
@@ -91,15 +90,21 @@ export async function fitFirmware(config: RadioConfig): Promise<Firmware> {
     };
   };
 
-  // Each build takes seconds, so its size decides which to try next. Mostly the first one fits.
-  let [fewest, most] = [0, spare.length];
-  for (let count = 0; fewest < most;) {
-    const excess = (await without(count)).stored.length - firmwareBudget(config);
-    if (excess <= 0) most = count;
-    else fewest = count + 1;
-    count = Math.min(Math.max(likelyCount(spare, count, excess), fewest), most - 1);
+  // A build takes several times as long as a link, so bulk decides which one to begin with.
+  const budget = firmwareBudget(config);
+  let count = 0;
+  while (count < spare.length && (await bulkWithout(count)) * USUAL_BYTES_PER_BULK > budget)
+    count++;
+  let firmware = await without(count);
+
+  for (; count > 0 && firmware.stored.length <= budget; count--) {
+    const growth = (await bulkWithout(count - 1)) / (await bulkWithout(count));
+    if (firmware.stored.length * growth * LEAST_SHARE > budget) break;
+    const fuller = await without(count - 1);
+    if (fuller.stored.length > budget) break;
+    firmware = fuller;
   }
-  const firmware = await without(most);
+  while (firmware.stored.length > budget && count < spare.length) firmware = await without(++count);
   checkFirmwareSize(config, firmware.stored);
   return firmware;
 }
