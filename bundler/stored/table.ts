@@ -26,8 +26,14 @@ export function packTable(code: string, firstPlace: number): string {
       rewriter.replace(node, () => ` ${places[index] ?? SOME_PLACE} `);
     },
   });
+  // Most entries are the same from one round to the next.
+  const tokenised = new Map<string, string>();
   const entries = (): string[] =>
-    list.elements.map((element) => tokenise(rewriter.textOf(element!)) + END);
+    list.elements.map((element) => {
+      const text = rewriter.textOf(element!);
+      if (!tokenised.has(text)) tokenised.set(text, tokenise(text) + END);
+      return tokenised.get(text)!;
+    });
 
   // A function's length depends on the places in it, so this goes on until none changes.
   let texts: string[];
