@@ -7,13 +7,16 @@ HOST_SOURCES := $(shell find boards bundler cli sim -type f) tsconfig.host.json
 
 build: build/dist.stamp
 
-compile: build/board/private-groups.js
+compile: build/board/private-groups.js build/radio-validator.cjs
 
 # Parsing and minifying make much garbage, which a roomy heap collects in half the time. No core is
 # spare to help with that, and no run is long enough to repay the compiler for inlining.
-TUNED_NODE := node --min-semi-space-size=64 --max-semi-space-size=64 --initial-old-space-size=384 \
-	--single-threaded-gc --no-turbo-inlining
-MOCHA := $(TUNED_NODE) $(BIN)/mocha --recursive --extension .test.js
+# Nor does any use the network, and Node would read extra certificates each time that it starts.
+tuned_node = NODE_EXTRA_CA_CERTS= node --min-semi-space-size=$1 --max-semi-space-size=$1 \
+	--initial-old-space-size=$2 --single-threaded-gc --no-turbo-inlining
+TUNED_NODE := $(call tuned_node,64,384)
+# The tests make enough bundles to repay the first use of yet more memory.
+MOCHA := $(call tuned_node,192,768) $(BIN)/mocha --recursive --extension .test.js
 PRETTIER := $(TUNED_NODE) $(BIN)/prettier --cache --cache-location build/prettier.cache --log-level warn
 CORES := $(shell getconf _NPROCESSORS_ONLN)
 
@@ -89,6 +92,9 @@ build/host.stamp: $(HOST_SOURCES) | $(INSTALLED)
 build/board/private-groups.js: build/board.stamp build/host.stamp
 	node build/host/bundler/private-groups.js
 
-build/dist.stamp: build/board/private-groups.js radio.schema.json
+build/radio-validator.cjs: build/host.stamp radio.schema.json
+	node build/host/cli/config/write-validator.js
+
+build/dist.stamp: build/board/private-groups.js build/radio-validator.cjs
 	$(TUNED_NODE) build/host/cli/dist.js
 	@touch $@

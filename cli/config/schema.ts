@@ -1,8 +1,7 @@
 /** Checks JSON against a schema: by default radio.schema.json, the one list of its keys and defaults. */
-import { readFileSync } from "node:fs";
-import { Ajv, type ErrorObject } from "ajv";
-import { packagePath } from "../../bundler/paths.js";
+import type { ErrorObject } from "ajv";
 import { foldKey, isRecord } from "../json-file.js";
+import { RADIO_SCHEMA, type Schema, validatorOf } from "./validator.js";
 import { nearest, READERS, show, suggest, ValueError } from "./values.js";
 
 /** Choices that cannot make a radio. The message has a line for each problem. */
@@ -19,27 +18,6 @@ export class ConfigError extends Error {
     super(lines.join("\n"));
   }
 }
-
-export interface Schema {
-  [keyword: string]: unknown;
-  $ref?: string;
-  type?: string | string[];
-  enum?: string[];
-  items?: Schema;
-  properties?: Record<string, Schema>;
-}
-
-const RADIO_SCHEMA: Schema = JSON.parse(readFileSync(packagePath("radio.schema.json"), "utf8"));
-const ajv = new Ajv({
-  allErrors: true,
-  allowUnionTypes: true,
-  useDefaults: true,
-  verbose: true,
-  // Every command compiles its schemas afresh, and uses each but once or twice.
-  validateSchema: false,
-  meta: false,
-  code: { optimize: false },
-});
 
 function keyPaths({ properties = {} }: Schema, prefix = ""): string[] {
   return Object.entries(properties).flatMap(([key, schema]) => [
@@ -118,7 +96,7 @@ export function applySchema(
 ): Record<string, unknown> {
   const problems: string[] = [];
   const choices = normalise(written, root, "", { root, problems });
-  const validate = ajv.compile(root);
+  const validate = validatorOf(root);
   validate(choices);
   problems.push(...(validate.errors ?? []).map(explain));
   if (problems.length > 0 || !isRecord(choices)) throw new ConfigError(problems, source);

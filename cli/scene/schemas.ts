@@ -1,6 +1,6 @@
 /** The keys of a scene and of each kind of step, with their ranges. */
 import { RADIO_FAULT_KINDS } from "../../sim/radio.js";
-import type { Schema } from "../config/schema.js";
+import type { Schema } from "../config/validator.js";
 import { MAX_SECONDS } from "../sim/flags.js";
 import type { Action } from "./scene.js";
 
