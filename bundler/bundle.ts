@@ -1,5 +1,4 @@
 // Compiled board code in, one checked ES5 bundle out.
-import { createRequire } from "node:module";
 import { type OutputOptions, rollup, type RollupOptions } from "rollup";
 import type { MinifyOptions } from "terser";
 import { withoutComments } from "./comments.js";
@@ -14,9 +13,7 @@ import { quicken } from "./quicken.js";
 import { MAKER } from "./stored/defer.js";
 import { markTags, type Tagged, takeTags } from "./stored/tags.js";
 import { shareRequires, substitute, type Substitutions } from "./substitute.js";
-
-// Required, terser is one file, which loads and runs more quickly than its many ES modules.
-const { minify } = createRequire(import.meta.url)("terser") as typeof import("terser");
+import { minify } from "./terser.js";
 
 export interface BundleRequest extends Substitutions {
   /** For messages. */

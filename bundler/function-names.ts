@@ -5,11 +5,11 @@ import { type AnyNode, type Function, parse } from "acorn";
 import { fullAncestor } from "acorn-walk";
 import MagicString from "magic-string";
 import { type Plugin, rollup } from "rollup";
-import { minify } from "terser";
 import { type BundleRequest, prepareForMinifier, rollupOptions, terserOptions } from "./bundle.js";
 import { declareLate } from "./declare-late.js";
 import { packagePath } from "./paths.js";
 import { substitute } from "./substitute.js";
+import { minify } from "./terser.js";
 
 export interface FoundFunction {
   node: Function;
