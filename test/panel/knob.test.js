@@ -214,7 +214,7 @@ describeOnBoth("a weather radio's controls", (espruino) => {
   });
 
   itInNode("reach the weather band of a part that also has FM", async () => {
-    const bench = await start({ part: "si4737", board: "esp32", tune: 101.1 });
+    const bench = await start({ part: "si4737", board: "wifi", region: "us", tune: 101.1 });
     bench.choose("Band");
     bench.turn(-1);
     bench.rig.run(4000);

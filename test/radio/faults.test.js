@@ -86,7 +86,7 @@ describeOnBoth("A radio whose chip fails", (espruino) => {
   afterEach(closeRig);
 
   it("reports once, backs off, and takes the station asked for meanwhile", async () => {
-    rig = await startRig({ espruino, board: "esp32", display: false });
+    rig = await startRig({ espruino, board: "esp32" });
     const end = rig.inject({ kind: "no-clock", duration: 30_000 });
     assert.throws(() => rig.eval("radio.tune(810)"), { code: "TIMEOUT" });
     rig.run(end - rig.now);

@@ -19,7 +19,7 @@ describeOnBoth("The radio", (espruino) => {
   });
 
   it("changes band by the frequency, however it is written", async () => {
-    await start({ part: "si4743" });
+    await start({ part: "si4743", bus: "3wire" });
     for (const [typed, band, kHz] of [
       ['"101,1 MHz"', "fm", 101100],
       ['"1010k"', "mw", 1010],
