@@ -2,6 +2,7 @@
 import { functionNames, functionsIn } from "../build/host/bundler/function-names.js";
 import { fitFirmware, MODULES } from "../build/host/bundler/index.js";
 import { moduleRequest } from "../build/host/bundler/modules.js";
+import { TABLE } from "../build/host/bundler/stored/defer.js";
 import { PROGRAM_FILE } from "../build/host/sim/board/board.js";
 import { detokenise } from "../build/host/sim/board/node/tokens.js";
 
@@ -20,13 +21,29 @@ export function sample(rig, what, action) {
   return cost;
 }
 
+/** The stored code with its table of deferred functions as an array, each byte in its place. */
+function withTableOpened(stored) {
+  const head = stored.indexOf(`${TABLE}=\xd2`) + `${TABLE}=`.length;
+  if (head < `${TABLE}=`.length) return stored;
+  const bytes = [...stored];
+  const end = head + 3 + stored.charCodeAt(head + 1) + (stored.charCodeAt(head + 2) << 8);
+  bytes.splice(head, 3, ..."[  ");
+  for (let at = head + 3; at < end; at++) {
+    let length = 0;
+    detokenise(stored.slice(at), (place, _textAt, size) => (length = place + size));
+    at += length;
+    bytes[at] = at === end - 1 ? "]" : length ? "," : " ";
+  }
+  return bytes.join("");
+}
+
 /** Gives the function that names the place at an offset within this stored file. */
 async function makeNamer(name, stored, config) {
   if (name !== PROGRAM_FILE && !MODULES[name]) return () => name;
   const request = MODULES[name] ? moduleRequest(name) : (await fitFirmware(config)).request;
   const names = await functionNames(request);
   const textAt = new Array(stored.length).fill(0);
-  const text = detokenise(stored, (at, place) => textAt.fill(place, at, at + 400));
+  const text = detokenise(withTableOpened(stored), (at, place) => textAt.fill(place, at, at + 400));
   const functions = functionsIn(text);
   const known = new Map();
   return (offset) => {

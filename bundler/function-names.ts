@@ -8,7 +8,10 @@ import { type Plugin, rollup } from "rollup";
 import { minify } from "terser";
 import { type BundleRequest, prepareForMinifier, rollupOptions, terserOptions } from "./bundle.js";
 import { declareLate } from "./declare-late.js";
+import { tidyGlobals } from "./globals.js";
 import { packagePath } from "./paths.js";
+import { deferFunctions } from "./stored/defer.js";
+import { takeTags } from "./stored/tags.js";
 import { substitute } from "./substitute.js";
 
 export interface FoundFunction {
@@ -55,7 +58,7 @@ const markFiles: Plugin = {
     }, code),
 };
 
-/** "file: function" for each of `functionsIn` the built bundle. It is built afresh, with a source map. */
+/** "file: function" for each of `functionsIn` the bundle as it is stored. It is built afresh, with a source map. */
 export async function functionNames(request: BundleRequest): Promise<string[]> {
   const options = { ...rollupOptions(request), plugins: [substitute(request), markFiles] };
   const [chunk] = (await (await rollup(options)).generate(options.output)).output;
@@ -79,7 +82,12 @@ export async function functionNames(request: BundleRequest): Promise<string[]> {
   // A program's functions are moved afterwards, so each takes its number along.
   const numbered = new MagicString(built.code!);
   minified.forEach(({ node }, index) => numbered.appendLeft(node.body.start + 1, `/*#${index}*/`));
-  return [...declareLate(numbered.toString()).matchAll(/\/\*#(\d+)\*\//g)].map(
-    ([, index]) => names[+index],
-  );
+  const tagged = takeTags(tidyGlobals(declareLate(numbered.toString())));
+  const { code } = request.thrift ? deferFunctions(tagged, request.thrift) : tagged;
+  return functionsIn(code).map(({ node: { body } }) => {
+    // A factory's maker stands before its number.
+    const own = code.slice(body.start, body.end).replace(/^\{function \w+\(__\)\{.*?\}/, "{");
+    const index = /^\{\/\*#(\d+)\*\//.exec(own)?.[1];
+    return index ? names[+index] : "making deferred functions";
+  });
 }

@@ -48,7 +48,7 @@ interface Array<T> {
   findIndex(test: (item: T) => unknown): number;
 }
 interface String {
-  repeat(count: number): string;
+  padEnd(length: number, padding?: string): string;
 }
 
 interface Uint8Array {
@@ -60,7 +60,7 @@ declare namespace E {
   function CRC32(data: string): number;
   function toString(bytes: string[]): string;
   function enableWatchdog(seconds: number, fedWhenIdle: boolean): void;
-  function defrag(...ignored: unknown[]): void;
+  function defrag(keptMeanwhile?: unknown): void;
   function toUint8Array(...data: (number | string)[]): Uint8Array;
   function mapInPlace(from: Uint8Array, to: Uint16Array, map: undefined, bits: 16): void;
   function kickWatchdog(): void;

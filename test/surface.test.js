@@ -151,7 +151,9 @@ describe("the public surface", () => {
       .filter((path) => path.endsWith(".ts"))
       .map(read)
       .join();
-    const emitted = [...source.matchAll(/\b(?:emit|_report)\(\s*"(\w+)"/g)].map(([, name]) => name);
+    const emitted = [...source.matchAll(/\b(?:emit|_report|_announce)\(\s*"(\w+)"/g)].map(
+      ([, name]) => name,
+    );
     // The RDS texts share one place that emits them.
     const texts = /type TextName =[^;]*/.exec(source)[0].match(/(?<=")\w+(?=")/g);
     assertPinned([...emitted, ...texts], EVENTS, "repl");

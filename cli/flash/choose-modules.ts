@@ -66,8 +66,7 @@ function findModule(written: string, names: string[]): string {
 function withRequired(all: Record<string, string>, first: string[], usable: string[]): Set<string> {
   const wanted = new Set(first);
   for (const name of wanted) {
-    for (const other of usable)
-      if (all[name].includes(tokenise(`require("${other}")`))) wanted.add(other);
+    for (const other of usable) if (all[name].includes(tokenise(`"${other}"`))) wanted.add(other);
   }
   return wanted;
 }

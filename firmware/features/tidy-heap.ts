@@ -14,14 +14,22 @@ const enum Variables {
 const enum Bytes {
   /** Of each variable of a string, those that are not text. */
   Links = 4,
+  /** Espruino walks the whole string for each piece that it adds. */
+  Piece = 200,
 }
 
 function tidyHeap(): void {
   const { fileBytes } = require("Storage").getStats();
   const { free, blocksize } = process.memory();
   const gaps = Math.max(free - fileBytes / blocksize - Variables.Margin, 0);
-  // The array takes the gaps that making the string leaves. As arguments, both live for just the call.
-  E.defrag(" ".repeat(gaps * (blocksize - Bytes.Links)), [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
+  const piece = "".padEnd(Bytes.Piece);
+  const filler = "".padEnd(gaps * (blocksize - Bytes.Links), piece);
+  // Even one gap costs a second. Making the string has left a few, which these elements take.
+  // prettier-ignore
+  E.defrag([
+    filler, piece, piece, piece, piece, piece, piece, piece, piece, piece,
+    piece, piece, piece, piece, piece, piece, piece, piece, piece, piece,
+  ]);
 }
 
 export function addTidyHeap(): void {

@@ -2,11 +2,11 @@
 import { restart, type Timer } from "../../src/embedding.js";
 import { inSpareTurns } from "../radio/chores.js";
 import { band } from "../radio/dial.js";
-import { radio } from "../radio/radio.js";
+import { radio, revive } from "../radio/radio.js";
 import {
-  firstAnswer,
   frequencyCaptions,
   nameCaptions,
+  type None,
   type Row,
   shownEvents,
   statusCaptions,
@@ -119,7 +119,10 @@ export function addScreen(connect: Connect, typeface: Typeface): void {
     do line = (line + 1) & 3;
     while (!(unseen & (1 << line)));
     unseen ^= 1 << line;
-    const row = firstAnswer(captions[line]) || { _left: "" };
+    const askable = captions[line];
+    let row: Row | None;
+    // As `firstAnswer` does, but captions run too deep to leave room for that call.
+    for (let at = 0; !row; at++) row = askable[at] ? revive(askable[at])() : { _left: "" };
     if (said[line] === (said[line] = E.CRC32(row._left + row._right + row._bar))) return false;
     prepare(row);
     return true;

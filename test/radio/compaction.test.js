@@ -24,6 +24,23 @@ describeInNodeAndOnBoards("A compaction", ["wifi"], (board) => {
     assert.deepEqual([rig.eval(`E.defrag(); ${save}`), rig.storage.compactions], [true, 1]);
   });
 
+  it("of the radio's own finds room in such a heap, and does not stop it for long", async () => {
+    const { rig } = await start(board);
+    // What is kept lies all through the half of the heap that is free.
+    rig.eval(`var kept = [], gaps = [];
+      while (kept.length < 7) { gaps.push("".padEnd(5800, "".padEnd(200))); kept.push("x".repeat(100)) }
+      gaps = undefined`);
+    rig.run(IN_USE_MS);
+    rig.eval(WEAR_STORAGE);
+    rig.eval('require("Storage").compact()');
+    assert.equal(rig.storage.compactions, 0);
+    const save = () => assert.equal(rig.eval('radio.savePreset("Jazz")', 60_000), 1);
+    const cost = rig.meter ? rig.meter.measure(save) : save();
+    assert.equal(rig.storage.compactions, 1);
+    // Putting all of the heap in order takes over 10 s.
+    if (cost) assert.ok(cost.longestTurnMs < 1500, `${cost.longestTurnMs} ms`);
+  });
+
   it("lets a radio in use go on saving its settings and presets", async () => {
     const { rig } = await start(board);
     for (const [index, kHz] of [88_100, 89_700, 810, 101_100].entries()) {

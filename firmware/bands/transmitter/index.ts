@@ -59,7 +59,7 @@ function transmit(fields: TransmitFields = {}): Promise<unknown> {
   return prepareTransmitter(driver, change)
     .then(inOwnTurn)
     .then(([before, settings]) => {
-      keep(change, before, settings);
+      const saved = keep(change, before, settings);
       radio.emit("transmit");
       if (band !== transmitterBand) {
         // A receiver plays on while the station is only being prepared.
@@ -70,7 +70,9 @@ function transmit(fields: TransmitFields = {}): Promise<unknown> {
         enterBand(driver);
       }
       if (kHz) noteFrequency(kHz);
-      return driver.set({});
+      const sent = driver.set({});
+      // Once this has resolved, a power cut must not undo it.
+      return saved ? sent.then((carrier) => saved.then(() => carrier)) : sent;
     });
 }
 

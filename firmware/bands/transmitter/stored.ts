@@ -31,15 +31,19 @@ export function storedSettings(): TxSettings {
       );
 }
 
-function save(): void {
+function save(): Promise<void> {
   const saved = lasting;
-  void saveRecord(RECORD, [CONFIG.transmit.stamp, saved]).then((wrote) => {
+  return saveRecord(RECORD, [CONFIG.transmit.stamp, saved]).then((wrote) => {
     if (wrote !== undefined && lasting === saved) lasting = undefined;
   });
 }
 
-/** Stores the settings that `change` has led to. */
-export function keep(change: TxSettings, before: TxSettings, settings: TxSettings): void {
+/** Stores the settings that `change` has led to. Gives a promise if that is to be at once. */
+export function keep(
+  change: TxSettings,
+  before: TxSettings,
+  settings: TxSettings,
+): Promise<void> | void {
   // What is playing now is not stored. Text that comes with other settings is the station's own.
   if (Object.keys(change).every((name) => ["rt", "title", "artist", "ta"].indexOf(name) >= 0))
     return;
@@ -59,8 +63,9 @@ export function keep(change: TxSettings, before: TxSettings, settings: TxSetting
   ) {
     waitMs = Ms.FirstWait;
     restart(timer);
-    save();
-  } else if (!isRunning(timer)) {
+    return save();
+  }
+  if (!isRunning(timer)) {
     restart(timer, waitMs, save);
     waitMs = Math.min(waitMs * 2, Ms.LongestWait);
   }

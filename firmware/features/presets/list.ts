@@ -86,22 +86,18 @@ export function savePresets(lines: string[]): Promise<number> {
 /** Adds the entries to the lines, one at a time so as not to hold up the radio, and saves. */
 export function addEntries(lines: string[], entries: Entry[]): Promise<number> {
   let done = 0;
-  return new Promise((resolve, reject) => {
-    function next(): void {
+  return new Promise((resolve, reject) =>
+    later(function next() {
       try {
         checkRange("Presets", lines.length + entries.length - done, 0, Limit.Presets);
         if (done >= entries.length) return void savePresets(lines).then(resolve, reject);
         const entry = entries[done++] || {};
         const kHz = parseFrequency(entry.frequency!);
         lines.push(formatLine(kHz, bandOf(kHz, entry.band), entry.name || entry.ps));
-        // A list of one is there at once, as a saved preset is.
-        if (entries.length > 1) later(next);
-        else next();
+        later(next);
       } catch (error) {
         reject(error);
       }
-    }
-    if (entries.length > 1) later(next);
-    else next();
-  });
+    }),
+  );
 }

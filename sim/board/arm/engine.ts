@@ -30,7 +30,8 @@ export class EmulatedEngine implements Engine {
   #linkEnded = false;
   /** Where the processor has paused: between two turns of the event loop, or asleep in one. */
   #place: "start" | "between" | "asleep" = "start";
-  #overflowed = false;
+  /** The meter goes on over restarts, so only a stack deeper than this is news. */
+  #deepestStack: number;
 
   constructor(
     private readonly board: EngineHost,
@@ -49,6 +50,7 @@ export class EmulatedEngine implements Engine {
     );
     this.console = new EmulatedConsole(board, guest, this.#events);
     this.#reports = new Reports(board, guest, meter);
+    this.#deepestStack = meter.total.stack;
     meter.attach(guest, storageStart);
     storage.attach(guest, storageStart, meter);
     connectPins(board, guest, this.#time, this.#events);
@@ -75,8 +77,8 @@ export class EmulatedEngine implements Engine {
     meter.endTurn();
     this.console.flush();
     if (this.#place === "between") board.wake();
-    if (!this.#overflowed && meter.total.stack > processor.stackBytes) {
-      this.#overflowed = true;
+    if (meter.total.stack > Math.max(processor.stackBytes, this.#deepestStack)) {
+      this.#deepestStack = Infinity;
       board.complain(`The stack has run past its ${processor.stackBytes} bytes.`);
     }
   }

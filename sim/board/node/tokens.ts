@@ -49,14 +49,17 @@ function readPiece(code: string, at: number, before: string): [text: string, byt
 export const EVAL_READER = "$detokenise";
 
 /** `onPiece` hears where in the text each place of the code has got to. A zero byte ends the code. */
-export function detokenise(code: string, onPiece?: (at: number, textAt: number) => void): string {
+export function detokenise(
+  code: string,
+  onPiece?: (at: number, textAt: number, bytes: number) => void,
+): string {
   let text = "";
   let before = "";
   /** For each open bracket, what closes it. */
   const closers: string[] = [];
   for (let at = 0; at < code.length && code[at] !== "\0";) {
     const [piece, bytes] = readPiece(code, at, before);
-    onPiece?.(at, text.length);
+    onPiece?.(at, text.length, bytes);
     if (piece === "(") {
       const isEval = /(?<![\w$.])eval$/.test(code.slice(Math.max(at - 5, 0), at));
       text += isEval ? `(${EVAL_READER}(` : piece;
