@@ -25,7 +25,7 @@ function thriftOf(config: RadioConfig, leftOut: Extra[]): number | undefined {
   if (!isSmall(config)) return undefined;
   const { fm, rds, wb } = parsePart(config.part);
   const hasRds = fm && rds && !leftOut.some(({ feature }) => feature === "rds");
-  return !hasRds ? 0.6 : wb ? 1.4 : 1;
+  return !hasRds ? 0.5 : wb ? 1.4 : 1;
 }
 
 export function firmwareRequest(

@@ -1,7 +1,7 @@
 // What a turn and a press mean. A press switches between tuning and volume, a long press opens the
 // menu, and a press there chooses.
 import { type RadioError, restart, type Timer } from "../../src/embedding.js";
-import { inOwnTurn, later, Place, useUpTurn } from "../radio/chores.js";
+import { inOwnTurn, later, Place, putOffOthers } from "../radio/chores.js";
 import { wrap } from "../radio/dial.js";
 import { radio } from "../radio/radio.js";
 import { firstAnswer, nameCaptions, type None, textCaptions, urgent } from "./captions.js";
@@ -86,6 +86,7 @@ export function addControls(input: Input): void {
   function awaitLull(counted?: number): void {
     if ((panel._isSpinning = counted !== pending)) setTimeout(awaitLull, Ms.Lull, pending);
     else {
+      putOffOthers();
       apply();
       show(panel._note);
     }
@@ -147,7 +148,7 @@ export function addControls(input: Input): void {
       busy = true;
       // A timer runs after every edge that is waiting.
       setTimeout(begin, 0);
-      useUpTurn(true);
+      putOffOthers();
     },
     (long) => {
       later(press, Place.Last, long, pending);

@@ -116,13 +116,13 @@ export function addScreen(connect: Connect, typeface: Typeface): void {
 
   /** Says whether the next row that is to be looked at has changed. */
   function findChange(): boolean {
-    do line = (line + 1) & 3;
-    while (!(unseen & (1 << line)));
+    while (!(unseen & (1 << (line = (line + 1) & 3))));
     unseen ^= 1 << line;
     const askable = captions[line];
     let row: Row | None;
+    let at = 0;
     // As `firstAnswer` does, but captions run too deep to leave room for that call.
-    for (let at = 0; !row; at++) row = askable[at] ? revive(askable[at])() : { _left: "" };
+    while (!(row = askable[at] ? revive(askable[at++])() : { _left: "" }));
     if (said[line] === (said[line] = E.CRC32(row._left + row._right + row._bar))) return false;
     prepare(row);
     return true;

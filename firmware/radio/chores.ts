@@ -99,12 +99,15 @@ export function inSpareTurns(step: () => unknown): void {
   if (!isPlanned) plan();
 }
 
-/**
- * Keeps the chores and the driver out of this turn, which is long enough. With `isRequest`, a driver that
- * is idle takes the next request without that delay.
- */
-export function useUpTurn(isRequest?: boolean): void {
-  pace._isLate = !isRequest || pace._woken;
+/** Keeps out of this turn, which is long enough, whatever was due in it. */
+export function putOffOthers(): void {
+  if (pace._woken) pace._isLate = true;
+  seenSlice = 0;
+}
+
+/** The same for whatever comes due later in it too, as it can after a typed call. That costs a turn. */
+export function useUpTurn(): void {
+  pace._isLate = true;
   seenSlice = 0;
   isTurnUsed = !isPlanned;
 }

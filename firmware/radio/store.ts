@@ -4,7 +4,7 @@
 //
 // A later format may change TEXT and raise VERSION, but must keep the rest.
 import { failure, type RadioError } from "../../src/embedding.js";
-import { later, Place } from "./chores.js";
+import { later, Place, useUpTurn } from "./chores.js";
 import { radio } from "./radio.js";
 
 const enum Format {
@@ -76,6 +76,7 @@ function write(name: string, settlers: Settlers, compactions: number): void {
       storage.erase(file);
       if (compactions && storeHooks._tidyHeap) setTimeout(storeHooks._tidyHeap, 0);
       setTimeout(storage.compact, 0);
+      useUpTurn();
       setTimeout(
         later<string, Settlers, number>,
         0,

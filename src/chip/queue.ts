@@ -186,7 +186,7 @@ export function addQueue(core: Core): void {
     if (mode && mode === core._active && core._clocked) next = job._start;
     else {
       scheduleCheck();
-      core._prepare(job);
+      next = () => core._prepare(job);
     }
   }
 
@@ -307,7 +307,7 @@ export function addQueue(core: Core): void {
     let step: Step | false | 0 | undefined, result: unknown;
     while (asked) {
       takeIn(asked);
-      if (asked && now() > sliceEnd) return wake();
+      if (now() > sliceEnd) return wake();
     }
     try {
       while ((step = next || ((due || pending || jobs[0]) && !held && choose()))) {

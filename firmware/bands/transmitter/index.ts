@@ -15,7 +15,7 @@ import { parseFrequency } from "../../radio/frequency.js";
 import { helpTexts, ignore, radio, reporters } from "../../radio/radio.js";
 import { addTransmitterBand, carrierKHz, transmitter, transmitterBand } from "./band.js";
 import { addTransmitterToPanel } from "./panel.js";
-import { keep, storedSettings } from "./stored.js";
+import { keep, noteStored, storedSettings } from "./stored.js";
 
 export type TransmitFields = Omit<TxSettings, "frequency"> & {
   frequency?: string | number;
@@ -34,6 +34,7 @@ let isOpen = false;
 /** Puts the stored settings on their way to a new driver. */
 function open(driver: Transmitter, stored: TxSettings): void {
   isOpen = true;
+  noteStored(stored);
   // These stand if the others were stored by a firmware with other abilities.
   prepareTransmitter(driver, Object.assign(CONFIG.transmit.settings, { onAir: false })).catch(
     ignore,
@@ -50,8 +51,7 @@ function enterBand(driver: Transmitter): void {
 function transmit(fields: TransmitFields = {}): Promise<unknown> {
   const source = transmitterBand._source;
   const driver = driverOf(source) as Transmitter;
-  const stored = !isOpen && storedSettings();
-  if (stored) open(driver, stored);
+  if (!isOpen) open(driver, storedSettings());
   const kHz = fields && fields.frequency !== undefined && parseFrequency(fields.frequency);
   const change = (kHz ? Object.assign({}, fields, { frequency: kHz }) : fields) as TxSettings;
   const askedIn = band;
@@ -87,7 +87,9 @@ export function addTransmitter(): void {
   addTransmitterToPanel();
   transmitterBand._go = (_band, kHz) => {
     if (band !== transmitterBand) enterBand(transmitter());
-    return transmit(kHz ? { frequency: kHz } : {});
+    if (kHz) return transmit({ frequency: kHz });
+    // The stored settings are a turn's work by themselves.
+    return isOpen ? transmit() : inOwnTurn<undefined>().then(transmit);
   };
   // A carrier must not sweep the band: only the dial moves, until radio.transmit() confirms it.
   transmitterBand._step = (channels) => {

@@ -16,6 +16,9 @@ const enum Ms {
 
 /** What the next power-up is to find, until it is stored. */
 let lasting: TxSettings | undefined;
+/** The station's own text and its chosen emphasis, which the settings in use may not show. */
+let ownText: string | undefined;
+let ownEmphasis: TxSettings["emphasis"];
 const timer: Timer = {};
 let waitMs: number = Ms.FirstWait;
 
@@ -31,11 +34,16 @@ export function storedSettings(): TxSettings {
       );
 }
 
-function save(): Promise<void> {
-  const saved = lasting;
-  return saveRecord(RECORD, [CONFIG.transmit.stamp, saved]).then((wrote) => {
-    if (wrote !== undefined && lasting === saved) lasting = undefined;
-  });
+/** Call it before the first change. */
+export function noteStored(stored: TxSettings): void {
+  ownText = stored.rt;
+  ownEmphasis = stored.emphasis;
+}
+
+function save(): Promise<unknown> {
+  const saved = saveRecord(RECORD, [CONFIG.transmit.stamp, lasting]);
+  lasting = undefined;
+  return saved;
 }
 
 /** Stores the settings that `change` has led to. Gives a promise if that is to be at once. */
@@ -43,15 +51,16 @@ export function keep(
   change: TxSettings,
   before: TxSettings,
   settings: TxSettings,
-): Promise<void> | void {
+): Promise<unknown> | void {
   // What is playing now is not stored. Text that comes with other settings is the station's own.
   if (Object.keys(change).every((name) => ["rt", "title", "artist", "ta"].indexOf(name) >= 0))
     return;
-  const last = lasting || storedSettings();
+  if (change.rt !== undefined) ownText = change.rt;
+  if (change.emphasis !== undefined) ownEmphasis = change.emphasis;
   lasting = Object.assign({}, settings, {
-    rt: change.rt === undefined ? last.rt : change.rt,
+    rt: ownText,
     // Unless it was chosen, it follows the region.
-    emphasis: change.emphasis === undefined ? last.emphasis : change.emphasis,
+    emphasis: ownEmphasis,
     title: undefined,
     artist: undefined,
     ta: undefined,
