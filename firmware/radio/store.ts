@@ -75,8 +75,10 @@ function write(name: string, settlers: Settlers, compactions: number): void {
       if (compactions > 1 || !storage.getStats().trashBytes) throw undefined;
       storage.erase(file);
       if (compactions && storeHooks._tidyHeap) setTimeout(storeHooks._tidyHeap, 0);
-      setTimeout(storage.compact, 0);
+      // Now, and again in the turn of the compaction, since the driver may come before it or after.
       useUpTurn();
+      setTimeout(useUpTurn, 0);
+      setTimeout(storage.compact, 0);
       setTimeout(
         later<string, Settlers, number>,
         0,

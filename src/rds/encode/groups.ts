@@ -51,6 +51,9 @@ export function textGroup(text: string, flag: number, segment: number): string {
   return String.fromCharCode(0x20, (flag << 4) | segment) + (text + "\r   ").substr(segment * 4, 4);
 }
 
+/**
+ * @busy
+ */
 export function group(b: number, c: number, d: number): string {
   return String.fromCharCode(b >> 8, b & 255, (c >> 8) & 255, c & 255, (d >> 8) & 255, d & 255);
 }
