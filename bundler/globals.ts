@@ -10,7 +10,9 @@ import { analyseScript } from "./analysis.js";
 const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
 
 /** Short names, of a kind that people at the REPL are unlikely to assign to. */
-const NAMES = ["$", "_", "$$", "__"].flatMap((sign) => [...LETTERS].map((letter) => sign + letter));
+export const GLOBAL_NAMES = ["$", "_", "$$", "__"].flatMap((sign) =>
+  [...LETTERS].map((letter) => sign + letter),
+);
 
 /** Every place that names this variable. */
 export function usesOf({ identifiers, references }: Variable): Set<Identifier> {
@@ -46,11 +48,12 @@ function startUpFunctions(tree: AnyNode, variables: Variable[]): Variable[] {
 export function tidyGlobals(code: string): string {
   const { tree, top } = analyseScript(code);
   const variables = top.variables.filter(({ defs }) => defs.length > 0);
-  if (variables.length > NAMES.length) throw new Error(`More than ${NAMES.length} globals`);
+  if (variables.length > GLOBAL_NAMES.length)
+    throw new Error(`More than ${GLOBAL_NAMES.length} globals`);
 
   const output = new MagicString(code);
   const byUse = variables.toSorted((a, b) => b.references.length - a.references.length);
-  const nameOf = (variable: Variable): string => NAMES[byUse.indexOf(variable)];
+  const nameOf = (variable: Variable): string => GLOBAL_NAMES[byUse.indexOf(variable)];
   for (const variable of variables) {
     for (const { start, end } of usesOf(variable)) output.overwrite(start, end, nameOf(variable));
   }

@@ -7,6 +7,11 @@ import { literal } from "../literal.js";
 const NAME_BYTES = 2;
 const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
+/** Unlike those of the minifier and of globals.ts. */
+export const ALIAS_NAMES = ["$", "_"].flatMap((sign) =>
+  [...LETTERS].map((letter) => letter + sign),
+);
+
 /** They make no use of `this`. */
 const BUILT_IN =
   /^((set|clear)(Timeout|Interval)|getTime|digitalWrite|parse(Int|Float)|(Object|String|Math|JSON)\.\w+)$/;
@@ -49,9 +54,7 @@ function savingOf(value: string, uses: Use[]): number {
 /** The same program in fewer bytes. It must have no local by the name of a built-in. */
 export function withAliases(code: string, leastSaving: number): string {
   const taken = new Set(code.match(/[\w$]+/g));
-  const names = ["$", "_"]
-    .flatMap((sign) => [...LETTERS].map((letter) => letter + sign))
-    .filter((name) => !taken.has(name));
+  const names = ALIAS_NAMES.filter((name) => !taken.has(name));
   const chosen = [...findUses(code)]
     .filter(([value, uses]) => savingOf(value, uses) >= leastSaving)
     .sort(([, a], [, b]) => b.length - a.length)

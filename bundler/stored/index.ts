@@ -1,8 +1,9 @@
 // From a bundle's ES5 text to the bytes that go into Storage. They need only suit Espruino.
 import type { BundleRequest, Minified } from "../bundle.js";
-import { withAliases } from "./aliases.js";
+import { ALIAS_NAMES, withAliases } from "./aliases.js";
 import { withArrows } from "./arrows.js";
 import { deferFunctions, type WithTable } from "./defer.js";
+import { withRankedGlobals } from "./rank-globals.js";
 import { withSharedNames } from "./share-names.js";
 import { packTable } from "./table.js";
 import { tokenise } from "./tokenise.js";
@@ -23,7 +24,8 @@ export function withStoredForm(minified: Minified, { kind, thrift }: BundleReque
   const { code, privateNames } = minified;
   const deferred = thrift ? deferFunctions(minified, thrift) : undefined;
   const named = kind === "module" ? code : withSharedNames(deferred?.code ?? code, privateNames);
-  const short = withArrows(withAliases(named, LEAST_SAVING[kind]));
+  const aliased = withAliases(named, LEAST_SAVING[kind]);
+  const short = withArrows(kind === "module" ? aliased : withRankedGlobals(aliased, ALIAS_NAMES));
   const stored = tokenise(deferred ? packTable(short, deferred.firstPlace) : short);
   return { code, stored, made: deferred?.made ?? [] };
 }

@@ -10,29 +10,32 @@ const enum Ms {
 }
 
 const enum Variables {
-  /** The most garbage that comes with a chore. Less than this is not worth the 20 ms. */
+  /** Less garbage than this is not worth the 20 ms. */
   Garbage = 400,
 }
 
-let choresUntilLook = 0;
+/** The variables that are free for certain. */
+let room = 0;
 /** In use after the last collection. */
 let leastUsed = 0;
 
 function collect(): void {
-  leastUsed = process.memory().usage;
+  const { usage, free } = process.memory();
+  leastUsed = usage;
+  room = free - Variables.Garbage;
 }
 
 function look(): void {
   const { usage, free } = process.memory(false);
-  choresUntilLook = free / Variables.Garbage;
+  room = free - Variables.Garbage;
   if (usage > leastUsed + Variables.Garbage) later(collect, Place.First);
 }
 
 /** For a board with variables to spare. Whatever makes garbage also makes chores, so an idle radio pays nothing. */
 export function addCollector(): void {
-  choreHooks._done = () => {
-    if (--choresUntilLook > -1) return;
-    choresUntilLook = Infinity;
+  choreHooks._done = (garbage) => {
+    if ((room -= garbage) > 0) return;
+    room = Infinity;
     later(look, Place.First);
   };
 }

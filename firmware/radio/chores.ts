@@ -15,12 +15,18 @@ const enum Turns {
 
 const enum Ms {
   /** A driver with more to do is left alone for this long. */
-  Patience = 30,
+  Patience = 45,
 }
 
 const enum Limit {
   /** With more chores than this the driver waits, since each holds on to variables. */
   Backlog = 2,
+}
+
+/** In variables. A new station leaves the most, and brings eight chores. */
+const enum Garbage {
+  OfChore = 90,
+  OfRequest = 500,
 }
 
 type Work = (a?: unknown, b?: unknown, c?: unknown) => unknown;
@@ -34,8 +40,8 @@ let seenSlice: number;
 let isTurnUsed = false;
 let waited = 0;
 
-/** `_done` is called after each chore. */
-export const choreHooks: { _done?(): void } = {};
+/** `_done` hears of work, and of how much garbage it may have left. */
+export const choreHooks: { _done?(variables: number): void } = {};
 
 export function startChores(chip: Chip): void {
   pace = paceOf(chip);
@@ -53,7 +59,7 @@ function doChore(): void {
   const chore = chores.shift()!;
   if (chores[0] || pastime) plan();
   chore[0](chore[1], chore[2], chore[3]);
-  if (choreHooks._done) choreHooks._done();
+  if (choreHooks._done) choreHooks._done(Garbage.OfChore);
 }
 
 /**
@@ -114,5 +120,6 @@ export function useUpTurn(): void {
 
 /** Resolves with `value` in a turn of its own, for the sake of what follows. */
 export function inOwnTurn<Value>(value?: Value): Promise<Value> {
+  if (choreHooks._done) choreHooks._done(Garbage.OfRequest);
   return new Promise((resolve) => later(resolve, Place.First, value));
 }

@@ -80,6 +80,7 @@ export function command<Argument, Result = unknown>(
   };
 }
 
+/** @busy */
 export function wrap(index: number, count: number): number {
   return ((index % count) + count) % count;
 }

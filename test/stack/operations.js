@@ -3,6 +3,9 @@ import { programmeSource } from "../../build/host/sim/air/programme.js";
 import { sameMessage } from "../../build/host/sim/air/same.js";
 import { RADIO_FAULT_KINDS } from "../../build/host/sim/radio.js";
 
+/** Its contacts bounce over three times a millisecond, which is more than an nRF52 can call a function. */
+export const OUTRUNNING_SPIN = "a spin that outruns the board";
+
 const COUNTIES = Array.from({ length: 31 }, (_, index) => `0${39001 + 2 * index}`);
 /** The listener's county comes last, so that the whole list is searched. */
 export const COUNTY = COUNTIES.at(-1);
@@ -97,7 +100,7 @@ export function operations(bench, random) {
     );
 
   const turn = (detents, ms) => bench.turn(detents, { ms, bounce: true });
-  const spinMs = rig.encoder ? 8 : 60;
+  const spinMs = rig.encoder ? 15 : 120;
   const useMenu = (item) => () => {
     bench.openMenu();
     if (item) turn(item);
@@ -107,6 +110,7 @@ export function operations(bench, random) {
   const controls = [
     ["a detent", () => turn(1)],
     ["a fast spin", () => turn(-9, spinMs)],
+    [OUTRUNNING_SPIN, () => turn(-9, spinMs / 2)],
     ["a press and a turn", () => (bench.press(), turn(pick([-2, 2])))],
     ...Array.from({ length: LONGEST_MENU }, (_, item) => [`menu item ${item}`, useMenu(item)]),
   ];
