@@ -210,6 +210,15 @@ const ALERT = {
   },
 };
 
+const FM_TO_WEATHER = {
+  what: "leaving RDS for the weather band",
+  prepare: (rig) => hearRds(rig, US_STATION),
+  act(rig) {
+    call(rig, "listen()");
+    assert.ok(rig.chip.state.frequency > 162_000);
+  },
+};
+
 const WEATHER = [
   { what: "the knob", act: (rig) => turnToChange(rig, "volume", -1) },
   {
@@ -287,6 +296,6 @@ export const USES = {
   si4735: [...FM, ...AM, ...EVERY_RADIO, SCAN_INTO_PRESETS, FM_COMPACTION],
   si4707: [...WEATHER, ALERT, ...EVERY_RADIO, WEATHER_COMPACTION],
   si4713: [...TRANSMITTER, NOW_PLAYING, ...EVERY_RADIO, TRANSMITTER_COMPACTION],
-  si4743: [...FM, ...AM, ALERT, ...EVERY_RADIO, SCAN, FM_COMPACTION],
+  si4743: [...FM, ...AM, FM_TO_WEATHER, ALERT, ...EVERY_RADIO, SCAN, FM_COMPACTION],
   si4721: [...FM, ...TRANSMITTER, ...EVERY_RADIO, SCAN, FM_COMPACTION],
 };

@@ -85,7 +85,6 @@ function firmwareSwitches(config: RadioConfig, part: Part, carries: Carries): ob
   return {
     i2cBus: config.bus === "i2c",
     threeWireBus: config.bus === "3wire",
-    headStart: config.clock === "crystal" && !isSmall(config),
     fm: part.fm,
     am: part.am,
     ssb: hasSsb(config, part),
@@ -140,7 +139,10 @@ function choicesOf(config: RadioConfig, part: Part): object {
     clock: config.clock === "crystal" ? undefined : config.clock,
     pins: mapValues(pins, boardGlobal),
     ports: mapValues(ports, boardGlobal),
-    components: componentsByBand(config, part, patchBytes > 0 ? patchedMode : undefined),
+    components:
+      config.clock === "crystal" && !isSmall(config)
+        ? componentsByBand(config, part, patchBytes > 0 ? patchedMode : undefined)
+        : undefined,
     patches: patchBytes > 0 ? { [patchedMode]: PATCH_FILE } : {},
     transmit: { ...transmitConstants(config), channels: REGIONS[transmitRegion(config)]._fm },
   };

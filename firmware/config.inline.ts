@@ -38,8 +38,11 @@ export interface FirmwareConfig {
   };
   /** Hardware ports. Without one, the port is bit-banged. */
   ports: { i2c: I2C | undefined; spi: SPI | undefined };
-  /** By the stored band, or "" for none: the chip's component, if a plain POWER_UP starts it. */
-  components: { [band: string]: number | undefined };
+  /**
+   * To power the chip up before the rest has loaded, where that is wanted. By the stored band, or "" for
+   * none: the chip's component, if a plain POWER_UP starts it.
+   */
+  components: { [band: string]: number | undefined } | undefined;
   /** The Storage file of each mode's patch. */
   patches: { fm?: string; wb?: string; tx?: string };
   frequency: number | undefined;

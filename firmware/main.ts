@@ -69,7 +69,7 @@ if (WITH.fm) {
     addDeletePreset();
     addHandyItems();
     addScanBar();
-  } else addThrift();
+  } else if (!WITH.transmitter) addThrift();
 } else if (WITH.weather) {
   addPresets();
   addWeatherOnly();

@@ -4,9 +4,6 @@
 export const WITH = {
   i2cBus: true,
   threeWireBus: true,
-  /** Power the chip up before the rest has loaded. */
-  headStart: true,
-
   fm: true,
   am: true,
   ssb: true,

@@ -22,12 +22,12 @@ let leastUsed = 0;
 function collect(): void {
   const { usage, free } = process.memory();
   leastUsed = usage;
-  room = free - Variables.Garbage;
+  room = Math.max(free - Variables.Garbage, Variables.Garbage);
 }
 
 function look(): void {
   const { usage, free } = process.memory(false);
-  room = free - Variables.Garbage;
+  room = Math.max(free - Variables.Garbage, Variables.Garbage);
   if (usage > leastUsed + Variables.Garbage) later(collect, Place.First);
 }
 

@@ -27,6 +27,8 @@ export function findBand(which: string | number | undefined, mayLack?: boolean):
   );
 }
 
+export const driverHooks: { _beforeAttach?(): unknown } = {};
+
 /** @apart */
 function adopt(source: Source): Driver {
   if (source._attached) source._attached(source._driver!);
@@ -40,6 +42,8 @@ function adopt(source: Source): Driver {
 export function driverOf(source: Source): Driver {
   return (
     source._driver ||
-    ((source._driver = source._attach(radio.chip, source._makeOptions())) && adopt(source))
+    (driverHooks._beforeAttach && driverHooks._beforeAttach(),
+    (source._driver = source._attach(radio.chip, source._makeOptions())),
+    adopt(source))
   );
 }

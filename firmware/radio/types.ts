@@ -40,8 +40,6 @@ export interface Source {
   /** Where a small board drops the driver: whether the next is to have its handlers and properties. */
   _isRemembered?: boolean;
   _remains?: Remains;
-  /** Whether a small board has the variables for it and for the others at once. */
-  _fitsBeside?: boolean;
 }
 
 /** A band, with the channels that the knob steps through. All frequencies are in kHz. */

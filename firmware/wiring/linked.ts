@@ -13,11 +13,11 @@ function startChip(): ChipOptions {
     int: CONFIG.pins.int,
     part: CONFIG.part,
   };
-  const component = CONFIG.components[settings.band || ""];
+  const component = CONFIG.components && CONFIG.components[settings.band || ""];
   // A property costs variables even when it is undefined.
   if (CONFIG.clock) options.clock = CONFIG.clock;
   if (CONFIG.pins.amplifierMute) options.amplifierMute = CONFIG.pins.amplifierMute;
-  if (WITH.headStart && component !== undefined) ignite(bus, options, component);
+  if (component !== undefined) ignite(bus, options, component);
   return options;
 }
 

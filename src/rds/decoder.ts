@@ -181,7 +181,8 @@ export function create(emit: RdsListener, given?: RdsOptions, addOns?: RdsAddOn[
         if (++count >= flagsDue) flagsDue = station!._flags!(b, c, 0, count);
         return;
       }
-      if (handlers[b >> 11]) handlers[b >> 11]!(b, c, d, errors);
+      const handler = handlers[b >> 11];
+      if (handler) handler(b, c, d, errors);
     },
     gap(groups) {
       decoder.lost += groups;

@@ -1,7 +1,7 @@
 /** The driver goes before the radio's chores, but must not shut them out. */
 import assert from "node:assert/strict";
 import { benches } from "../panel/bench.js";
-import { describeInNodeAndOnBoards } from "../support/rig.js";
+import { describeInNodeAndOnBoards, describeOnBoards } from "../support/rig.js";
 
 describeInNodeAndOnBoards("The radio's chores", ["pico"], (board) => {
   const start = benches(board.espruino);
@@ -26,5 +26,20 @@ describeInNodeAndOnBoards("The radio's chores", ["pico"], (board) => {
     assert.deepEqual(rig.eval(`radio.deletePreset(1); ${names}`), ["B"]);
     rig.run(500);
     assert.deepEqual(rig.eval(names), ["B"]);
+  });
+});
+
+describeOnBoards("The radio's chores", ["pico"], (board) => {
+  const start = benches(board.espruino);
+
+  it("go on when a program has left little memory", async () => {
+    const { rig } = await start(board);
+    rig.eval("radio.tune(98.3)");
+    rig.eval(
+      "var hog = []; while (process.memory().free > 480) hog.push(new Uint8Array(400)); 0",
+      20_000,
+    );
+    for (let count = 0; count < 8; count++)
+      assert.equal(rig.eval(`radio.savePreset("${count}")`, 3000), 1);
   });
 });

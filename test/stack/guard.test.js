@@ -38,9 +38,9 @@ describe("The estimated stack", () => {
   it("is over the budget for a long chain of calls, and not for the same calls in turn", async () => {
     const estimate = (code) => runProgram(code, { board: "mdbt42q" });
     assert.ok((await estimate(later("down(14)"))) > STACK_BUDGET);
-    assert.ok(
-      (await estimate(later("for(var i=0;i<14;i++)[1].forEach(down)"))) < STACK_BUDGET - 2000,
-    );
+    const inTurn = (times) => estimate(later(`for(var i=0;i<${times};i++)[1].forEach(down)`));
+    assert.equal(await inTurn(14), await inTurn(1));
+    assert.ok((await inTurn(14)) < STACK_BUDGET - 2000);
     assert.ok((await estimate(COMPACTING)) > STACK_BUDGET);
   });
 

@@ -20,7 +20,6 @@ export const transmitterBand: Band = {
       digital: CONFIG.transmit.digital,
       patch: CONFIG.patches.tx,
     }),
-    _fitsBeside: true,
   },
 };
 

@@ -1,11 +1,17 @@
 // The station's name, RadioText and time, on the screen and in radio.status().
 import type { Fm } from "../../../src/embedding.js";
+import { fmBand } from "../../bands/fm.js";
 import { clocks, nameCaptions, shownEvents, textCaptions } from "../../panel/captions.js";
 import { signal } from "../../radio/dial.js";
 import { radio, reporters } from "../../radio/radio.js";
 import { received } from "./received.js";
 
 export function addRdsText(): void {
+  // A station takes 300 variables, and would be forgotten on coming back anyway.
+  fmBand._leave = () => {
+    const rds = (fmBand._source._driver as Fm).rds;
+    if (rds) rds.reset();
+  };
   reporters.push((status) => {
     const { ps, rt } = received();
     if (ps) status.ps = ps;
