@@ -4,6 +4,7 @@
 // top of its stack and its time, and by then live variables lie all over the heap, where a compaction
 // of Storage may need a large free piece.
 import { choreHooks, later, Place } from "../radio/chores.js";
+import { radio } from "../radio/radio.js";
 
 const enum Ms {
   Collect = 2000,
@@ -31,13 +32,16 @@ function look(): void {
   if (usage > leastUsed + Variables.Garbage) later(collect, Place.First);
 }
 
-/** For a board with variables to spare. Whatever makes garbage also makes chores, so an idle radio pays nothing. */
+function note(garbage: number): void {
+  if ((room -= garbage) > 0) return;
+  room = Infinity;
+  later(look, Place.First);
+}
+
+/** For a board with variables to spare. It looks only after work that makes garbage, so an idle radio pays nothing. */
 export function addCollector(): void {
-  choreHooks._done = (garbage) => {
-    if ((room -= garbage) > 0) return;
-    room = Infinity;
-    later(look, Place.First);
-  };
+  choreHooks._done = note;
+  radio.on("progress", () => note(Variables.Garbage));
 }
 
 export function addEagerCollector(): void {
