@@ -18,8 +18,11 @@ export interface RadioError extends Error {
  * and column of each call under way, which takes 70 ms a call.
  */
 export function failure(code: ErrorCode, message: string): RadioError {
-  // Espruino takes the start of an error's text from its `type`.
-  return Object.assign(Object.create(Error.prototype) as Error, { message, type: "Error", code });
+  const prototype = Error.prototype;
+  // Espruino finds `toString` by this link, which only its first `new Error` makes.
+  prototype.constructor = Error;
+  // It takes the start of an error's text from its `type`.
+  return { __proto__: prototype, message, type: "Error", code } as unknown as RadioError;
 }
 
 /** Throws RANGE unless `value` is a number from `min` to `max` that is a multiple of `step`. */

@@ -21,9 +21,7 @@ let room = 0;
 let leastUsed = 0;
 
 function collect(): void {
-  const { usage, free } = process.memory();
-  leastUsed = usage;
-  room = Math.max(free - Variables.Garbage, Variables.Garbage);
+  leastUsed = process.memory().usage;
 }
 
 function look(): void {

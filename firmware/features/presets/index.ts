@@ -40,7 +40,7 @@ export function addPresets(): void {
   radio.presets = ((list?: Entry[]) => {
     if (!list) return allPresets();
     forgetLatestPreset();
-    return addEntries([], list);
+    return addEntries([], ([] as Entry[]).concat(list));
   }) as typeof radio.presets;
 
   radio.preset = command((number: number) => {

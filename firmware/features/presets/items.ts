@@ -29,7 +29,13 @@ export function addPresetItems(): void {
         const known = lines.map(parseFloat);
         const isNew = (station: Station): boolean => known.indexOf(station.frequency) < 0;
         return inOwnTurn(stations as Station[]).then((all) =>
-          addEntries(lines, all.filter(isNew).slice(0, Limit.Presets - lines.length)),
+          addEntries(
+            lines,
+            all
+              .splice(0, Limit.Presets)
+              .filter(isNew)
+              .slice(0, Limit.Presets - lines.length),
+          ),
         );
       });
   helpTexts.push(" .scanPresets()");

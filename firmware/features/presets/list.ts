@@ -83,15 +83,14 @@ export function savePresets(lines: string[]): Promise<number> {
   return saved.then(() => count);
 }
 
-/** Adds the entries to the lines, one at a time so as not to hold up the radio, and saves. */
+/** Moves the entries into the lines, one at a time so as not to hold up the radio, and saves. */
 export function addEntries(lines: string[], entries: Entry[]): Promise<number> {
-  let done = 0;
   return new Promise((resolve, reject) =>
     later(function next() {
       try {
-        checkRange("Presets", lines.length + entries.length - done, 0, Limit.Presets);
-        if (done >= entries.length) return void savePresets(lines).then(resolve, reject);
-        const entry = entries[done++] || {};
+        checkRange("Presets", lines.length + entries.length, 0, Limit.Presets);
+        if (!entries.length) return void savePresets(lines).then(resolve, reject);
+        const entry = entries.shift() || {};
         const kHz = parseFrequency(entry.frequency!);
         lines.push(formatLine(kHz, bandOf(kHz, entry.band), entry.name || entry.ps));
         later(next);
