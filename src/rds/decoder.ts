@@ -193,6 +193,8 @@ export function create(emit: RdsListener, given?: RdsOptions, addOns?: RdsAddOn[
       steady = -1;
     },
     reset() {
+      // Work that was put off may hold on to the station, but need not keep its bulk.
+      if (station) station._handlers = station._radioText = station._flags = undefined!;
       station = undefined;
       handlers = [];
       steady = rival = -1;
