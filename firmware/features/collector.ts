@@ -21,7 +21,9 @@ let room = 0;
 let leastUsed = 0;
 
 function collect(): void {
-  leastUsed = process.memory().usage;
+  const { usage, free } = process.memory();
+  leastUsed = usage;
+  room = Math.max(free - Variables.Garbage, Variables.Garbage);
 }
 
 function look(): void {
