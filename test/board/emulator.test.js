@@ -219,6 +219,14 @@ describeOnBoards("Storage", EMULATED_BOARDS, (board) => {
     assert.equal(rig.eval(`${S}.getFree()`), rig.storage.freeBytes);
   });
 
+  it("is all erased behind the files after a compaction", async () => {
+    const rig = await start({ files: { given: "by the host" } });
+    const writeFarOn = (name) =>
+      `${S}.write("${name}", "x", 0, 20001); ${S}.write("${name}", "y", 20000)`;
+    rig.eval(`${writeFarOn("first")}; ${S}.erase("first"); ${S}.compact()`);
+    assert.equal(rig.eval(`${writeFarOn("again")}; ${S}.read("again", 20000, 1)`), "y");
+  });
+
   it("is left with part of a file when power fails during a write", async () => {
     const rig = await start();
     rig.cutPowerAfter(32 + 4);

@@ -45,6 +45,27 @@ export class FlashStorage extends FileStore {
       meter.sampleVariables();
     };
 
+    const erase = (address: number, length: number): void =>
+      changing(() => {
+        const size = profile.storagePageBytes;
+        const offset = place(address);
+        for (let page = offset - (offset % size); page < offset + length; page += size) {
+          for (const bytes of [this.#image, flash]) bytes.fill(ERASED, page, page + size);
+          this.#pagesErased++;
+          this.awaitErasure(size);
+        }
+      });
+
+    // An nRF52 does not go through `jshFlashErasePage` for the pages that a compaction has emptied.
+    if (profile.family === "nrf52") {
+      processor.replace({
+        jshFlashErasePages: (call) => {
+          const [address, length] = call.words(2);
+          erase(address, length);
+          return 1;
+        },
+      });
+    }
     processor.replace({
       jshFlashWrite: (call) =>
         changing(() => {
@@ -57,15 +78,7 @@ export class FlashStorage extends FileStore {
           });
           this.#bytesWritten += length;
         }),
-      jshFlashErasePage: (call) =>
-        changing(() => {
-          const offset = place(call.word());
-          const page = offset - (offset % profile.storagePageBytes);
-          for (const bytes of [this.#image, flash])
-            bytes.fill(ERASED, page, page + profile.storagePageBytes);
-          this.#pagesErased++;
-          this.awaitErasure(profile.storagePageBytes);
-        }),
+      jshFlashErasePage: (call) => erase(call.word(), 1),
       jswrap_storage_compact: (call) =>
         void this.#counting(() => processor.call("jswrap_storage_compact", call.words(1))),
       jswrap_storage_write: (call) => {
