@@ -52,11 +52,19 @@ function savingOf(value: string, uses: Use[]): number {
 }
 
 /** The same program in fewer bytes. It must have no local by the name of a built-in. */
-export function withAliases(code: string, leastSaving: number): string {
+export function withAliases(
+  code: string,
+  leastSaving: number,
+  leastForProperty = leastSaving,
+): string {
   const taken = new Set(code.match(/[\w$]+/g));
   const names = ALIAS_NAMES.filter((name) => !taken.has(name));
   const chosen = [...findUses(code)]
-    .filter(([value, uses]) => savingOf(value, uses) >= leastSaving)
+    .filter(
+      ([value, uses]) =>
+        savingOf(value, uses) >=
+        (uses.some(({ isProperty }) => isProperty) ? leastForProperty : leastSaving),
+    )
     .sort(([, a], [, b]) => b.length - a.length)
     .slice(0, names.length);
   const output = new MagicString(code);

@@ -9,7 +9,9 @@ import { packTable } from "./table.js";
 import { tokenise } from "./tokenise.js";
 
 /** The bytes that an alias must save. It takes two or three variables, and makes other names slower to find. */
-const LEAST_SAVING = { module: 8, program: 30 };
+const LEAST_SAVING = { module: 8, thrifty: 30, roomy: 14 };
+/** A property is slower to reach through an alias, and a built-in quicker. */
+const LEAST_FOR_ROOMY_PROPERTY = 35;
 
 export interface Built {
   /** ES5 text. */
@@ -24,7 +26,10 @@ export function withStoredForm(minified: Minified, { kind, thrift }: BundleReque
   const { code, privateNames } = minified;
   const deferred = thrift ? deferFunctions(minified, thrift) : undefined;
   const named = kind === "module" ? code : withSharedNames(deferred?.code ?? code, privateNames);
-  const aliased = withAliases(named, LEAST_SAVING[kind]);
+  const aliased =
+    kind === "module" || thrift
+      ? withAliases(named, LEAST_SAVING[thrift ? "thrifty" : "module"])
+      : withAliases(named, LEAST_SAVING.roomy, LEAST_FOR_ROOMY_PROPERTY);
   const short = withArrows(kind === "module" ? aliased : withRankedGlobals(aliased, ALIAS_NAMES));
   const stored = tokenise(deferred ? packTable(short, deferred.firstPlace) : short);
   return { code, stored, made: deferred?.made ?? [] };
