@@ -118,8 +118,11 @@ export function useUpTurn(): void {
   isTurnUsed = !isPlanned;
 }
 
-/** Resolves with `value` in a turn of its own, for the sake of what follows. */
-export function inOwnTurn<Value>(value?: Value): Promise<Value> {
+/**
+ * Resolves with `value` in a turn of its own, for the sake of what follows. It goes ahead of the chores
+ * that wait, earlier ones of its kind too, unless it `keepsOrder`.
+ */
+export function inOwnTurn<Value>(value?: Value, keepsOrder?: boolean): Promise<Value> {
   if (choreHooks._done) choreHooks._done(Garbage.OfRequest);
-  return new Promise((resolve) => later(resolve, Place.First, value));
+  return new Promise((resolve) => later(resolve, keepsOrder ? Place.Last : Place.First, value));
 }

@@ -59,6 +59,14 @@ describeOnBoth("The radio as a transmitter", (espruino) => {
     assert.deepEqual(carrier(rig), [90100, 95]);
   });
 
+  it("stores the last of two changes that are asked for at once", async () => {
+    const rig = await start({ transmit: { ps: "Café €" } });
+    rig.transmit({ frequency: 90.1 });
+    rig.eval("radio.transmit({ power: 100 }); radio.transmit({ onAir: false })");
+    powerCut(rig);
+    assert.equal(carrier(rig), null);
+  });
+
   it("follows radio.json, but not back onto the air", async () => {
     const rig = await start({ transmit: { frequency: 88.3, ps: "OLD", callsign: "KUFX" } });
     assert.deepEqual([carrier(rig), nextGroups(rig)[0][0]], [[88300, 88], 0x4569]);

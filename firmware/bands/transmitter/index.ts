@@ -57,7 +57,7 @@ function transmit(fields: TransmitFields = {}): Promise<unknown> {
   const askedIn = band;
   const askedOn = frequency;
   return prepareTransmitter(driver, change)
-    .then(inOwnTurn)
+    .then((prepared) => inOwnTurn(prepared, true))
     .then(([before, settings]) => {
       const saved = keep(change, before, settings);
       radio.emit("transmit");
