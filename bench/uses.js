@@ -219,6 +219,33 @@ const FM_TO_WEATHER = {
   },
 };
 
+/** Several requests at once, while FM's driver still has the chip. */
+const BURST = {
+  what: "an alarm and a change of band as RDS arrives",
+  prepare(rig) {
+    tuneToCrowd(rig);
+    tune(rig, US_STATION);
+    if (rig.eval("!!radio.driver.rds")) waitFor(rig, "pi");
+  },
+  act(rig) {
+    rig.run(120);
+    call(rig, "testAlarm()");
+    call(rig, "listen(false)");
+    assert.ok(rig.chip.state.frequency > 162_000 && rig.chip.state.muted);
+  },
+};
+
+/** The first visit to a band also attaches its driver. */
+const typedBands = (...names) => ({
+  what: "typed changes of band",
+  act(rig) {
+    for (const name of [...names, "fm"]) {
+      call(rig, `band("${name}")`);
+      assert.equal(call(rig, "status().band"), name);
+    }
+  },
+});
+
 const WEATHER = [
   { what: "the knob", act: (rig) => turnToChange(rig, "volume", -1) },
   {
@@ -293,9 +320,9 @@ const TRANSMITTER_COMPACTION = compaction(goOnTheAir, (rig) => transmit(rig, { p
  * The last two parts have the most in them: FM, AM and weather band; and a transceiver.
  */
 export const USES = {
-  si4735: [...FM, ...AM, ...EVERY_RADIO, SCAN_INTO_PRESETS, FM_COMPACTION],
+  si4735: [typedBands("49m", "mw"), ...FM, ...AM, ...EVERY_RADIO, SCAN_INTO_PRESETS, FM_COMPACTION],
   si4707: [...WEATHER, ALERT, ...EVERY_RADIO, WEATHER_COMPACTION],
   si4713: [...TRANSMITTER, NOW_PLAYING, ...EVERY_RADIO, TRANSMITTER_COMPACTION],
-  si4743: [...FM, ...AM, FM_TO_WEATHER, ALERT, ...EVERY_RADIO, SCAN, FM_COMPACTION],
-  si4721: [...FM, ...TRANSMITTER, ...EVERY_RADIO, SCAN, FM_COMPACTION],
+  si4743: [...FM, ...AM, FM_TO_WEATHER, BURST, typedBands("lw", "wb"), ALERT, ...EVERY_RADIO, SCAN, FM_COMPACTION],
+  si4721: [typedBands("tx"), ...FM, ...TRANSMITTER, ...EVERY_RADIO, SCAN, FM_COMPACTION],
 };

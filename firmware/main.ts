@@ -22,6 +22,7 @@ import { addRdsClock } from "./features/rds/clock.js";
 import { addFollowing } from "./features/rds/follow.js";
 import { addRdsText } from "./features/rds/text.js";
 import { addTraffic } from "./features/rds/traffic.js";
+import { addReadyDrivers } from "./features/ready-drivers.js";
 import { addScanBar } from "./features/scan-bar.js";
 import { addSeek } from "./features/seek.js";
 import { addThrift } from "./features/thrift.js";
@@ -65,6 +66,7 @@ if (WITH.fm) {
   addSeek();
   addBandItem();
   if (WITH.room) {
+    addReadyDrivers();
     addPresetCache();
     addDeletePreset();
     addHandyItems();

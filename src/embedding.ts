@@ -4,6 +4,7 @@
 // Beside the modules' own functions there are a few that the modules do not carry, since only a
 // radio that runs by itself has a use for them.
 import { type Chip, type Job } from "./chip/core.js";
+import { Property } from "./chip/protocol.js";
 import type { Identity } from "./chip/types.js";
 import type { RadioError } from "./errors.js";
 import type { Receiver } from "./receiver/types.js";
@@ -112,6 +113,14 @@ export function hasChip(driver: Driver): boolean {
  */
 export function isSearching(driver: Driver): boolean | undefined {
   return (driver as Receiver)._tuner._away;
+}
+
+/**
+ * Has the next power-up set this volume, without the RAM and time of a request.
+ * @inline
+ */
+export function startAtVolume(receiver: Receiver, level: number): number {
+  return (receiver._tuner._core._shared[Property.Volume] = level);
 }
 
 /** Whether this is where the driver stays, with no newer tune on its way. */

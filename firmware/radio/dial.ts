@@ -7,6 +7,7 @@ import {
   isDestination,
   type Quality,
   type Receiver,
+  startAtVolume,
   type Tuned,
 } from "../../src/embedding.js";
 import { CONFIG } from "../config.inline.js";
@@ -46,14 +47,15 @@ export function receive(next: Band, chosen?: number): Promise<unknown> {
   const driver = next._source._driver as Receiver;
   const [last, level] = settings.bands[(next._whole || next).name] || [0, volume];
   const kHz = chosen || (last >= next.bottom && last <= next.top ? last : next.bottom);
-  const isArriving = driver !== radio.driver || level !== volume;
+  const isNewLevel = level !== volume;
   // A refused tune must leave the radio as it was.
   checkTune(driver, kHz);
+  if (driver !== radio.driver) startAtVolume(driver, level);
   enter(next, driver, kHz);
   volume = level;
   const tuned = next._tune ? next._tune(chosen) : driver.tune(kHz);
   // After the tune in the queue, but in time for a power-up's replay.
-  if (isArriving) driver.volume(level).catch(ignore);
+  if (isNewLevel) driver.volume(level).catch(ignore);
   return tuned;
 }
 

@@ -9,6 +9,8 @@ export interface AmBand extends Channels {
 
 /** The broadcast band on short wave that has this name, or holds this frequency. */
 export function findMetreBand(which: string | number): AmBand | undefined {
+  // Most names are those of other bands.
+  if (!parseInt(which as string, 10)) return undefined;
   const metres = METRES;
   const tops = TOPS;
   let at = metres.indexOf(parseInt(which as string, 10));

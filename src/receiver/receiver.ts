@@ -67,11 +67,11 @@ export function _createReceiver(chip: Chip, options: ReceiverOptions, profile: P
     return then(tuner._resultOf(target, reply, reply[1]));
   }
 
-  function setAudio(id: Property, value: number, check?: () => void): Promise<void> {
+  function setAudio(id: Property, value: number): Promise<void> {
     return core._run({
       _mode: tuner,
       _admit: () => {
-        if (check) check();
+        if (id === Property.Volume) checkRange("volume", value, 0, 63);
         core._need(Trait.Audio, "audio");
       },
       _want: () => (core._shared[id] = value),
@@ -139,7 +139,7 @@ export function _createReceiver(chip: Chip, options: ReceiverOptions, profile: P
         _mode: tuner,
         _start: () => core._send([command + Offset.SignalStatus, 1], 8, tuner._quality),
       }),
-    volume: (level) => setAudio(Property.Volume, level, () => checkRange("volume", level, 0, 63)),
+    volume: (level) => setAudio(Property.Volume, level),
     // One bit for each channel.
     mute: (on) => setAudio(Property.HardMute, on || on === undefined ? 3 : 0),
   } as Receiver);

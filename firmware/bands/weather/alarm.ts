@@ -1,8 +1,9 @@
 // All that the weather radio does to be noticed: the buzzer, the alarm output, the LED, the audio.
 import { isRunning, restart, type Timer } from "../../../src/embedding.js";
 import { CONFIG } from "../../config.inline.js";
+import { later } from "../../radio/chores.js";
 import { muted, volume } from "../../radio/dial.js";
-import { ignore, radio } from "../../radio/radio.js";
+import { radio } from "../../radio/radio.js";
 
 const enum Ms {
   /** A message without a voice ends seconds after its header, too soon to wake anyone. */
@@ -30,6 +31,8 @@ const shortestTimer: Timer = {};
 let isSiren = false;
 let isChirping = false;
 let isOver = false;
+/** To the driver: the one under way, and those that are to follow it. */
+let requests = 0;
 
 /** Brings the pins into line with the state, and keeps the buzzer beating. */
 export function drivePins(isPause?: boolean): void {
@@ -45,6 +48,21 @@ export function drivePins(isPause?: boolean): void {
   restart(beatTimer, isBeating ? ms : undefined, () => drivePins(!isPause));
 }
 
+/** Each is for the state as it is by then. The volume changes while the audio is closed, if it ever is. */
+function makeRequest(): void {
+  if (!--requests) return;
+  (requests === (alarm ? 2 : 1)
+    ? radio.driver.volume(alarm ? CONFIG.weather.alertVolume : volume)
+    : radio.driver.mute(!alarm && !!muted)
+  ).then(makeRequest, makeRequest);
+}
+
+/** Brings volume and mute into line with the state: one request at a time, since each that waits takes RAM. */
+function driveAudio(): void {
+  if (!requests) later(makeRequest);
+  requests = 3;
+}
+
 /** Without a name, ends the alarm. The pins come first: they work even when the chip does not. */
 function sound(name?: string): void {
   if (!name) {
@@ -54,10 +72,7 @@ function sound(name?: string): void {
   }
   radio.emit("alarm", (alarm = name || ""));
   drivePins();
-  // The volume changes while the audio is closed, if it ever is.
-  if (!name) radio.driver.mute(!!muted).catch(ignore);
-  radio.driver.volume(name ? CONFIG.weather.alertVolume : volume).catch(ignore);
-  if (name) radio.driver.mute(false).catch(ignore);
+  driveAudio();
 }
 
 /** Opens the audio; a warning also sounds the buzzer and drives the alarm output. */
@@ -81,8 +96,8 @@ export function windDownAlarm(): void {
 export function silence(): boolean {
   if (!isChirping && !alarm) return false;
   isChirping = false;
-  sound();
-  drivePins();
+  if (alarm) sound();
+  else drivePins();
   return true;
 }
 

@@ -2,7 +2,7 @@
 import type { ActiveAlert, Alert, Wb } from "../../../src/embedding.js";
 import { CONFIG } from "../../config.inline.js";
 import { bands } from "../../radio/bands.js";
-import { band } from "../../radio/dial.js";
+import { band, command } from "../../radio/dial.js";
 import { helpTexts, ignore, radio, reporters } from "../../radio/radio.js";
 import { alarm, drivePins, silence, startAlarm, trouble, windDownAlarm } from "./alarm.js";
 import { weatherBand } from "./band.js";
@@ -37,6 +37,8 @@ function isWanted(alert: Alert): boolean {
     !(alert.damaged && alert.severity === "warning");
   return !isMuted && order.indexOf(alert.severity) <= order.indexOf(CONFIG.weather.wakeFor);
 }
+
+const goToWeather = command(() => ({ _band: weatherBand }));
 
 let isStarting = true;
 let wasOnWeather = false;
@@ -74,10 +76,13 @@ export function addWeather(): void {
 
   radio.silence = silence;
   radio.listen = (on) => {
-    const there = band === weatherBand || radio.band("wb");
+    const there = band !== weatherBand && goToWeather();
     const muting = radio.mute(on === false);
     silence();
-    return Promise.all([there, muting]).then(ignore);
+    if (!there) return muting;
+    // It is replayed as the chip powers up in this band.
+    muting.catch(ignore);
+    return there.then(ignore);
   };
   radio.alerts = () =>
     CONFIG.same && weatherBand._source._driver ? (weatherBand._source._driver as Wb).alerts() : [];
