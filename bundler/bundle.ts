@@ -5,6 +5,7 @@ import { withoutComments } from "./comments.js";
 import { declareLate } from "./declare-late.js";
 import { checkDialect } from "./dialect/index.js";
 import { expandSmallFunctions } from "./expand.js";
+import { foldLists } from "./fold-lists.js";
 import { tidyGlobals } from "./globals.js";
 import { markColdCalls, unhideOuterNames } from "./inline-cold.js";
 import { moduleNames, ownNames, PRIVATE, SHARED_WITH_DEBUG } from "./private-names.js";
@@ -72,7 +73,8 @@ export function terserOptions(kind: BundleRequest["kind"], code: string): Minify
 }
 
 export function prepareForMinifier(code: string, { kind, thrift }: BundleRequest): string {
-  const pruned = kind === "program" ? prunePrivates(code, SHARED_WITH_DEBUG) : shareRequires(code);
+  const pruned =
+    kind === "program" ? foldLists(prunePrivates(code, SHARED_WITH_DEBUG)) : shareRequires(code);
   const expanded = expandSmallFunctions(
     unhideOuterNames(pruned),
     thrift ? ["apart", "revives"] : ["apart"],

@@ -1,10 +1,13 @@
 // Module Si47xx.
+import type { Bus } from "./bus/bus.js";
 import { i2cBus, type I2CPort } from "./bus/i2c.js";
 import { _spiBus, type SPIPort } from "./bus/spi.js";
 import { _threeWireBus, type ThreeWirePins } from "./bus/three-wire.js";
 import { createChip } from "./chip/chip.js";
 import type { Chip } from "./chip/core.js";
+import { lookUpTraits } from "./chip/identity.js";
 import type { ChipOptions } from "./chip/types.js";
+import { failure } from "./errors.js";
 
 export type { Chip } from "./chip/core.js";
 export type { ChipOptions, Identity } from "./chip/types.js";
@@ -27,14 +30,21 @@ export interface SPIOptions extends ChipOptions {
   sclk?: Pin;
 }
 
+function open(bus: Bus, options: ChipOptions): Chip {
+  if (!options || !options.reset) throw failure("RANGE", "Give the reset pin");
+  if (options.part && !lookUpTraits(options.part, "9"))
+    throw failure("RANGE", "Unknown part " + options.part);
+  return createChip(bus, options);
+}
+
 export function connect(i2c: I2CPort, options: I2COptions): Chip {
-  return createChip(i2cBus(i2c, options && options.address), options);
+  return open(i2cBus(i2c, options && options.address), options);
 }
 
 export function connectSPI(spi: SPIPort, options: SPIOptions): Chip {
-  return createChip(_spiBus(spi, options.sen, options.sdio, options.sclk), options);
+  return open(_spiBus(spi, options.sen, options.sdio, options.sclk), options);
 }
 
 export function connect3Wire(options: ChipOptions & ThreeWirePins): Chip {
-  return createChip(_threeWireBus(options), options);
+  return open(_threeWireBus(options), options);
 }

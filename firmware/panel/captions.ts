@@ -31,13 +31,13 @@ const enum KHz {
   ShortWaveTop = 30000,
 }
 
-/** Each gives the time as "HH:MM", if it knows it. They are asked from too deep to be deferred. */
+/** Each gives the time as "HH:MM", if it knows it. They are asked from too deep to be deferred. @list */
 export const clocks: (() => string | None)[] = [];
 
-/** The events of the radio after which the rows are looked at. */
+/** The events of the radio after which the rows are looked at. @list */
 export const shownEvents: string[] = ["fault", "recovered", "mute"];
 
-/** Each takes a reading that the first row shows, twice a second for as long as it gives a promise. @defers */
+/** Each takes a reading that the first row shows, twice a second for as long as it gives a promise. @list @defers */
 export const meters: (() => Promise<unknown> | None)[] = [];
 
 /** The answer of the first that has one. */
@@ -65,12 +65,12 @@ export function urgent(text: string | None): Row | None {
   return text && { _left: text, _bar: Bar.Inverted };
 }
 
-/** @defers */
+/** @list @defers */
 export const statusCaptions: Caption[] = [
   () => signalRow(muted ? " Muted" : signal && signal.stereo ? " Stereo" : ""),
 ];
 
-/** @defers */
+/** @list @defers */
 export const frequencyCaptions: Caption[] = [
   () =>
     frequency > KHz.ShortWaveTop
@@ -78,10 +78,10 @@ export const frequencyCaptions: Caption[] = [
       : { _left: "" + frequency, _right: "kHz" },
 ];
 
-/** @defers */
+/** @list @defers */
 export const nameCaptions: Caption[] = [() => urgent(faultOf(radio.chip) && "Fault")];
 
-/** @defers */
+/** @list @defers */
 export const textCaptions: Caption[] = [
   () => {
     const fault = faultOf(radio.chip);

@@ -21,16 +21,17 @@ export interface MenuItem {
   _isEverywhere?: boolean;
 }
 
-/** @defers */
+/** @list @defers */
 export const menus: (() => (MenuItem | None)[])[] = [];
 
-/** The first that gives an item says what a turn works on: after a press; and at rest, instead of tuning. @defers */
+/** The first that gives an item says what a turn works on: after a press; and at rest, instead of tuning. @list @defers */
 export const pressItems: (() => MenuItem | None)[] = [];
+/** @list @defers */
 export const restItems: (() => MenuItem | None)[] = [];
 
-/** Each may take a touch for itself, and then says so: any touch; or a press, with the request to make instead. @defers */
+/** Each may take a touch for itself, and then says so: any touch; or a press, with the request to make instead. @list @defers */
 export const touchGuards: (() => boolean)[] = [];
-/** @defers */
+/** @list @defers */
 export const pressGuards: (() => (() => Promise<unknown>) | None)[] = [];
 
 function arrange(lists: (MenuItem | None)[][]): MenuItem[] {

@@ -14,10 +14,10 @@ export function revive<Kept>(kept: Kept): Kept {
   return kept;
 }
 
-/** Each adds its fields to `radio.status()`. @defers */
+/** Each adds its fields to `radio.status()`. @list @defers */
 export const reporters: ((status: Status) => void)[] = [];
 
-/** Each is part of `radio.help()`. */
+/** Each is part of `radio.help()`. @list */
 export const helpTexts: string[] = [];
 
 /** For a promise that nobody waits on. Faults are reported by event. */

@@ -1,5 +1,4 @@
 import type { Bus } from "../bus/bus.js";
-import { failure } from "../errors.js";
 import { type Chip, type Core, Kind } from "./core.js";
 import { lookUpTraits } from "./identity.js";
 import { addOptionalParts } from "./linked.js";
@@ -10,7 +9,6 @@ import type { ChipOptions } from "./types.js";
 
 /** @factory */
 export function createChip(bus: Bus, options: ChipOptions): Chip {
-  if (!options || !options.reset) throw failure("RANGE", "Give the reset pin");
   const core = {
     // The busiest come first, since Espruino looks for a property from the top.
     _woken: false,
@@ -21,7 +19,6 @@ export function createChip(bus: Bus, options: ChipOptions): Chip {
     _shared: {},
     _fault: undefined,
   } as Core;
-  if (options.part && !core._traits) throw failure("RANGE", "Unknown part " + options.part);
 
   const chip = (core._chip = {
     _core: core,
