@@ -1,13 +1,17 @@
 // The heaviest uses of each kind of radio. Each is `{ what, prepare, act }`, of which only `act` is
 // measured. It throws unless it had its effect, since a use that stops early would look cheap.
 import assert from "node:assert/strict";
+import { readRdsLog } from "../build/host/sim/air/rds-log.js";
 import { sameMessage } from "../build/host/sim/air/same.js";
+import { GROUP_MS } from "../build/host/sim/air/station.js";
 import { HEADER_BYTES } from "../build/host/sim/board/flash-layout.js";
+import { readLogs } from "../test/rds/logs.js";
 import { ACCENTED_STATION, CROWD, LONGEST_HEADER, US_STATION } from "./worst-case.js";
 
 const PRESETS = 32;
 const SHORT_WAVE = 9650;
 const MEDIUM_WAVE = 810;
+const BELOW_CROWD = 87_500;
 const CARRIER = 90_500;
 /** In ms: for a call, for a turn, for a scan, and for the radio to follow a touch. */
 const PATIENCE = 12_000;
@@ -174,6 +178,22 @@ const FM = [
   { what: "receiving accented text", act: (rig) => hearRds(rig, ACCENTED_STATION) },
 ];
 
+/** Between them they have every kind of group. Without the corpus there are none. */
+const LOGS = /^(de-d3a3|dk-9602|se-e203|us-4569|fi-6255|au-49b1)/;
+const GROUPS_OF_LOG = 200;
+const OFF_AIR = readLogs()
+  .filter(({ name }) => LOGS.test(name))
+  .map(({ name, path }) => ({
+    what: `the off-air log ${name}`,
+    act(rig) {
+      const before = rig.values("pi").length;
+      rig.air.replayRds(readRdsLog(path).slice(0, GROUPS_OF_LOG));
+      tune(rig, BELOW_CROWD);
+      rig.run(GROUPS_OF_LOG * GROUP_MS);
+      assert.ok(rig.values("pi").length > before, "No RDS came.");
+    },
+  }));
+
 const AM = [
   {
     what: "AM and back",
@@ -320,7 +340,7 @@ const TRANSMITTER_COMPACTION = compaction(goOnTheAir, (rig) => transmit(rig, { p
  * The last two parts have the most in them: FM, AM and weather band; and a transceiver.
  */
 export const USES = {
-  si4735: [typedBands("49m", "mw"), ...FM, ...AM, ...EVERY_RADIO, SCAN_INTO_PRESETS, FM_COMPACTION],
+  si4735: [typedBands("49m", "mw"), ...FM, ...OFF_AIR, ...AM, ...EVERY_RADIO, SCAN_INTO_PRESETS, FM_COMPACTION],
   si4707: [...WEATHER, ALERT, ...EVERY_RADIO, WEATHER_COMPACTION],
   si4713: [...TRANSMITTER, NOW_PLAYING, ...EVERY_RADIO, TRANSMITTER_COMPACTION],
   si4743: [...FM, ...AM, FM_TO_WEATHER, BURST, typedBands("lw", "wb"), ALERT, ...EVERY_RADIO, SCAN, FM_COMPACTION],

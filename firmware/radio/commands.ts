@@ -1,6 +1,7 @@
 // The functions that every radio has. The knob and the REPL both call them.
 import { checkRange, failure, faultOf } from "../../src/embedding.js";
 import { bands, findBand } from "./bands.js";
+import { useUpTurn } from "./chores.js";
 import {
   band,
   command,
@@ -46,6 +47,7 @@ export function addCommands(): void {
   };
 
   radio.status = () => {
+    useUpTurn();
     const fault = faultOf(radio.chip);
     const status: Status = { band: band.name, frequency, volume, muted: !!muted };
     if (signal) {
