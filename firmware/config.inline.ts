@@ -54,6 +54,7 @@ export interface FirmwareConfig {
     alertSeconds: number;
     wakeFor: "warning" | "emergency" | "watch" | "statement";
     mute: string[];
+    remind: boolean;
   };
   rds: { followAF: boolean; trafficVolume: number | undefined };
   ssb: { ppm: number };

@@ -7,13 +7,16 @@ import { addFm } from "./bands/fm.js";
 import { addSsb } from "./bands/ssb.js";
 import { addQuietChannel, addTransmitterItems } from "./bands/transmitter/extras.js";
 import { addTransmitter } from "./bands/transmitter/index.js";
+import { addHeadline } from "./bands/weather/headline.js";
 import { addWeather } from "./bands/weather/index.js";
 import { addWeatherOnly } from "./bands/weather/only.js";
+import { addSame } from "./bands/weather/same.js";
 import { addBandItem } from "./features/band-item.js";
 import { addBoardClock } from "./features/board-clock.js";
 import { addCollector, addEagerCollector } from "./features/collector.js";
 import { addDoctor } from "./features/doctor.js";
 import { addHandyItems } from "./features/handy-items.js";
+import { addMakingRoom } from "./features/make-room.js";
 import { addPresetCache } from "./features/presets/cache.js";
 import { addDeletePreset } from "./features/presets/delete.js";
 import { addPresets } from "./features/presets/index.js";
@@ -57,6 +60,7 @@ if (WITH.weather) addWeather();
 if (WITH.transmitter) addTransmitter();
 
 if (WITH.knob) addControls(WITH.encoder ? ENCODER : BUTTONS);
+if (WITH.weather) addHeadline();
 
 // Features.
 addVolumeKnob();
@@ -74,6 +78,7 @@ if (WITH.fm) {
   } else if (!WITH.transmitter) addThrift();
 } else if (WITH.weather) {
   addPresets();
+  addSame();
   addWeatherOnly();
   if (WITH.room) addDeletePreset();
 }
@@ -89,6 +94,7 @@ if (WITH.room) {
 } else addEagerCollector();
 if (WITH.tidyHeap) addTidyHeap();
 if (WITH.doctor) addDoctor();
+addMakingRoom();
 addWatchdog();
 
 const typeface = WITH.ownTypeface ? OWN_TYPEFACE : BUILT_IN_TYPEFACE;

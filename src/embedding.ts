@@ -11,6 +11,7 @@ import type { Receiver } from "./receiver/types.js";
 import { studySettings } from "./tx/requests.js";
 import type { Timer } from "./timer.js";
 import type { Carrier, Transmitter, TxSettings } from "./tx/types.js";
+import type { Wb } from "./wb/index.js";
 
 export { findMetreBand, longWave, mediumWave, shortWave } from "./am/bands.js";
 export { attach as attachAm } from "./am/index.js";
@@ -35,14 +36,17 @@ export type {
   SeekingReceiver,
   Station,
 } from "./receiver/seek/types.js";
-export type { Quality, Receiver, Tuned } from "./receiver/types.js";
+export type { Quality, Receiver, Signal, Tuned } from "./receiver/types.js";
 export type { Region } from "./regions.inline.js";
+export type { Kept } from "./same/active.js";
+export { areCounties } from "./same/locations.js";
 export type { ActiveAlert, Alert } from "./same/types.js";
 export { attach as attachSsb, type Sideband, type SsbReceiver } from "./ssb/index.js";
 export { restart, type Timer } from "./timer.js";
 export { attach as attachTx } from "./tx/index.js";
 export type { Levels, Transmitter, TxSettings } from "./tx/types.js";
-export { attach as attachWb, type Wb } from "./wb/index.js";
+export { attach as attachWb, type Wb, type WbOptions } from "./wb/index.js";
+export { moveIfGood } from "./wb/move.js";
 
 export type Driver = Receiver | Transmitter;
 
@@ -121,6 +125,22 @@ export function isSearching(driver: Driver): boolean | undefined {
  */
 export function startAtVolume(receiver: Receiver, level: number): number {
   return (receiver._tuner._core._shared[Property.Volume] = level);
+}
+
+/**
+ * In kHz, where the driver has last been asked to go, or has chosen to.
+ * @inline
+ */
+export function destinationOf(receiver: Receiver): number | undefined {
+  return receiver._tuner._frequency;
+}
+
+/**
+ * Gives a driver that has SAME other counties, for which `areCounties` must hold.
+ * @inline
+ */
+export function listenFor(wb: Wb, counties: string[]): void {
+  return wb._same!._listenFor(counties);
 }
 
 /** Whether this is where the driver stays, with no newer tune on its way. */

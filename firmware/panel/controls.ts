@@ -12,15 +12,12 @@ import {
   pressGuards,
   pressItems,
   restItems,
-  touchGuards,
 } from "./menu.js";
 import { panel } from "./state.js";
 
 const enum Ms {
   /** The knob then goes back to what it does at rest. */
   Rest = 10000,
-  /** The rest of a turn that was taken by a guard, as by an alarm, must not go on to tune. */
-  Deaf = 1000,
   /** Longer than a detent of a spin that outruns the board. */
   Lull = 40,
 }
@@ -65,8 +62,10 @@ export function addControls(input: Input): void {
   }
 
   function use(steps: number): void {
-    if (touchGuards[0] && firstAnswer(touchGuards)) setTimeout(() => (pending = busy = 0), Ms.Deaf);
-    else if (menu || (item = item || (restItems[0] && firstAnswer(restItems)))) turnItem(steps);
+    if (panel._takeTouch && panel._takeTouch(true)) {
+      busy = false;
+      show();
+    } else if (menu || (item = item || (restItems[0] && firstAnswer(restItems)))) turnItem(steps);
     else {
       radio.step(steps).then(apply, fail);
       // After the request, whose timer then comes before the screen's.
@@ -94,8 +93,10 @@ export function addControls(input: Input): void {
 
   /** The first of a turn's steps. */
   function begin(): void {
-    if (input._isMoving && input._isMoving()) awaitLull();
-    else apply();
+    if (input._isMoving && input._isMoving()) {
+      if (panel._takeTouch) panel._takeTouch(true);
+      awaitLull();
+    } else apply();
   }
 
   function endPress(opened?: MenuItem[]): void {
@@ -114,7 +115,7 @@ export function addControls(input: Input): void {
     const chosen = menu && menu[0];
     const left = item;
     item = undefined;
-    if (!firstAnswer(touchGuards)) {
+    if (!(panel._takeTouch && panel._takeTouch())) {
       const request = firstAnswer(pressGuards);
       if (request) inOwnTurn().then(request).catch(fail);
       else if (long) {
@@ -133,10 +134,13 @@ export function addControls(input: Input): void {
   textCaptions.unshift(() => {
     if (menu)
       return {
-        _left: menu
-          .slice(1, 4)
-          .map((next) => next._label)
-          .join(" "),
+        _left:
+          panel._isNameTaken && panel._isNameTaken()
+            ? "Menu: " + menu[0]._label
+            : menu
+                .slice(1, 4)
+                .map((next) => next._label)
+                .join(" "),
       };
     return item && !panel._note && (item._row ? item._row() : { _left: "< " + item._label + " >" });
   });

@@ -29,9 +29,7 @@ export const pressItems: (() => MenuItem | None)[] = [];
 /** @list @defers */
 export const restItems: (() => MenuItem | None)[] = [];
 
-/** Each may take a touch for itself, and then says so: any touch; or a press, with the request to make instead. @list @defers */
-export const touchGuards: (() => boolean)[] = [];
-/** @list @defers */
+/** Each may take a press for itself, and then gives the request to make instead. @list @defers */
 export const pressGuards: (() => (() => Promise<unknown>) | None)[] = [];
 
 function arrange(lists: (MenuItem | None)[][]): MenuItem[] {

@@ -7,6 +7,10 @@ export interface Panel {
   _isSpinning?: boolean;
   /** Has the screen show a touch, which may have done nothing but tune. */
   _wake?(isTuning?: boolean): void;
+  /** May take a press or a step for itself, as an alarm does, and then says so. */
+  _takeTouch?(isStep?: boolean): unknown;
+  /** Whether something more urgent than the menu has the row for names. */
+  _isNameTaken?(): unknown;
 }
 
 // Espruino is slow to find that a property is not there.

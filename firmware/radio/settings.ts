@@ -1,7 +1,7 @@
 // The last station and volume of each band. Flash wears, and a Storage that has filled with old
 // copies has to be compacted, so writes are rationed.
-import { restart, type Timer } from "../../src/embedding.js";
-import { loadRecord, saveRecord } from "./store.js";
+import { isRunning, restart, type Timer } from "../../src/embedding.js";
+import { loadRecord, saveRecord, saveText } from "./store.js";
 
 const RECORD = "si47xx";
 
@@ -15,7 +15,7 @@ const enum Seconds {
 }
 
 /** Stored as it stands, so these names are part of the stored format. */
-interface Settings {
+export interface Settings {
   band?: string;
   /** By band: the last frequency in kHz, and the volume. */
   bands: { [name: string]: [kHz: number, volume: number] };
@@ -38,4 +38,14 @@ function save(): void {
 /** Stores the settings once the controls have rested. */
 export function saveSettingsLater(): void {
   restart(timer, Seconds.Rest * 1000, save);
+}
+
+/** Stores them at once, whatever the ration. */
+export function saveSettings(): Promise<unknown> {
+  return saveText(RECORD, JSON.stringify(settings));
+}
+
+/** @inline */
+export function areSettingsUnsaved(): boolean {
+  return isRunning(timer);
 }

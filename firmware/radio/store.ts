@@ -48,8 +48,14 @@ export function loadText(name: string): string {
   return (copy._version === Format.Version && copy._text) || "";
 }
 
-/** `_tidyHeap` is called before a second try at a compaction. */
-export const storeHooks: { _tidyHeap?(): void } = {};
+export const storeHooks: {
+  /** Called before a second try at a compaction. */
+  _tidyHeap?(): void;
+  /** Gives something while there must be no compaction: the bytes that a save of this record has to leave free. */
+  _reserve?(record?: string): number | "" | undefined;
+  /** The bytes to keep free for such a time. */
+  _headroom?: number;
+} = {};
 
 type Settlers = [resolve: (wrote: boolean) => void, reject: (error: RadioError) => void];
 
@@ -58,6 +64,14 @@ type Settlers = [resolve: (wrote: boolean) => void, reject: (error: RadioError) 
  * either on the stack, which then has no room for a single call, or from the heap, which must have it
  * in one piece. So compacting is done here, by a timer that calls no JavaScript.
  */
+export function compact(earlierTries: number): void {
+  if (earlierTries && storeHooks._tidyHeap) setTimeout(storeHooks._tidyHeap, 0);
+  // Now, and again in the turn of the compaction, since the driver may come before it or after.
+  useUpTurn();
+  setTimeout(useUpTurn, 0);
+  setTimeout(require("Storage").compact, 0);
+}
+
 function write(name: string, settlers: Settlers, compactions: number): void {
   const [resolve, reject] = settlers;
   const storage = require("Storage");
@@ -65,20 +79,20 @@ function write(name: string, settlers: Settlers, compactions: number): void {
   const copy = newestCopy(name);
   const file = name + "." + ((copy._sequence + 1) & 1);
   const body = " " + Format.Version + " " + (copy._sequence + 1) + " " + text;
+  const reserve = storeHooks._reserve && storeHooks._reserve(name);
   try {
     if (copy._version !== Format.Version)
       reject(failure("UNSUPPORTED", name + " is from a newer firmware"));
     else if (text === undefined || text === copy._text) resolve(false);
-    else if (storage.getFree() > body.length + Bytes.FileOverhead)
+    else if (storage.getFree() > body.length + Bytes.FileOverhead + (reserve || 0))
       resolve(storage.write(file, ["" + E.CRC32(body), body]));
     else {
-      if (compactions > 1 || !storage.getStats().trashBytes) throw undefined;
+      // It stays in `unwritten`, for `saveWhatWaits`.
+      if (reserve && storage.getFree() + storage.getStats().trashBytes > body.length)
+        return resolve(false);
+      if (reserve || compactions > 1 || !storage.getStats().trashBytes) throw undefined;
       storage.erase(file);
-      if (compactions && storeHooks._tidyHeap) setTimeout(storeHooks._tidyHeap, 0);
-      // Now, and again in the turn of the compaction, since the driver may come before it or after.
-      useUpTurn();
-      setTimeout(useUpTurn, 0);
-      setTimeout(storage.compact, 0);
+      compact(compactions);
       setTimeout(
         later<string, Settlers, number>,
         0,
@@ -112,7 +126,16 @@ export function loadRecord<Value>(name: string): Value | undefined {
   return (JSON.parse(loadText(name) || "0") as Value) || undefined;
 }
 
+function report(error: RadioError): void {
+  radio.emit("unsaved", "" + error);
+}
+
 /** A failure is the event `unsaved`, and resolves with nothing. */
 export function saveRecord(name: string, value: unknown): Promise<boolean | void> {
-  return saveText(name, JSON.stringify(value)).catch((error) => radio.emit("unsaved", "" + error));
+  return saveText(name, JSON.stringify(value)).catch(report);
+}
+
+/** Saves what found no room while there could be no compaction. */
+export function saveWhatWaits(): void {
+  for (const name in unwritten) saveText(name, unwritten[name]!).catch(report);
 }

@@ -2,10 +2,12 @@
 //
 // - A relay changes only the sender (47 CFR 11.31), so the event, times and locations decide.
 // - Where the event or the issue time is lost, the message counts as new: better twice than never.
+// - A lost digit of a location passes for the one that is kept, but not the other way round.
 // - A clock may shorten an alert's life, but never keeps one from being raised. It is read once,
 //   on arrival, so setting it later changes nothing.
 
-import type { Header } from "./header.js";
+import type { Slice } from "../slices.js";
+import { type Header, Place } from "./header.js";
 import type { Alert, Severity } from "./types.js";
 
 /** Short private names save a variable each. */
@@ -14,9 +16,8 @@ export interface Kept {
   _severity: Severity;
   _minutes: number;
   _rank: number;
-  /** Starts with the event code. */
+  /** The event code, then the header from the locations to the issue time, if that is known. */
   _key: string;
-  _hash: number;
 }
 
 const enum Limit {
@@ -26,6 +27,7 @@ const enum Limit {
 const enum Minutes {
   /** Long enough to know the repeats of a message whose purge time is 0000. */
   ShortestLife = 5,
+  /** At least, where a digit of the purge time is lost. */
   LostPurgeTime = 60,
 }
 
@@ -34,9 +36,14 @@ const enum Clock {
   Set = 1577836800,
 }
 
-/** Minutes that the alert has left at `now`, in seconds since 1970. */
-function lifeOf(alert: Alert, now: number): number {
-  const purge = alert.purge === undefined ? Minutes.LostPurgeTime : alert.purge;
+/** Minutes that the alert has left at `now`, in seconds since 1970. `time` is TTTT as it was read. */
+function lifeOf(alert: Alert, time: string, now: number): number {
+  // A lost digit is the highest that is in common use there.
+  const digit = (at: number): number => +(time[at] === "?" ? "0630" : time)[at];
+  const purge = Math.max(
+    digit(0) * 600 + digit(1) * 60 + digit(2) * 10 + digit(3),
+    alert.purge === undefined ? Minutes.LostPurgeTime : 0,
+  );
   const issued = alert.issued;
   const minuteOfYear =
     (+issued.substr(0, 3) - 1) * 1440 + +issued.substr(3, 2) * 60 + +issued.substr(5);
@@ -51,24 +58,36 @@ function lifeOf(alert: Alert, now: number): number {
   return Math.max(Minutes.ShortestLife, age > 0 && age < purge ? purge - age : purge);
 }
 
-/** Adds the alert to `kept`, gravest first, unless it is there. Says whether it was new. */
-export function keep(kept: Kept[], header: Header, rank: number, now: number): boolean {
-  const alert = header._alert;
-  const key = alert.event + alert.issued + alert.purge;
-  const hash = header._hash;
-  const isRepeat =
-    key.indexOf("?") < 0 &&
-    // A NaN on either side passes: the same event, issued in the same minute, has been raised.
-    kept.some((other) => other._key === key && other._rank <= rank && !(other._hash - hash));
-  if (isRepeat) return false;
-  kept.splice(kept.filter((other) => other._rank < rank).length, 0, {
-    _name: alert.name,
-    _severity: alert.severity,
-    _minutes: lifeOf(alert, now),
-    _rank: rank,
-    _key: key,
-    _hash: hash,
-  });
-  kept.splice(Limit.Kept, 1);
-  return true;
+function isRepeat(key: string, earlier: string): boolean {
+  if (key.length !== earlier.length) return false;
+  for (let at; (at = key.indexOf("?", 3)) >= 0 && earlier[at] !== "?";)
+    key = key.substr(0, at) + earlier[at] + key.substr(at + 1);
+  return key === earlier;
+}
+
+/** Adds the alert to `kept`, gravest first, unless it is there. Gives its entry if it was new, or else false. */
+export function keep(kept: Kept[], header: Header, now: number): Slice<Kept | false> {
+  const { _alert: alert, _rank: rank } = header;
+  const end = Place.Locations + header._locationCount * Place.Stride;
+  const time = header._text.substr(end, 4);
+  const key = alert.event + header._text.substring(Place.Locations, end + 4) + alert.issued;
+  let left = /\?/.test(alert.event + time + alert.issued) ? 0 : kept.length;
+  return () => {
+    if (left) {
+      const other = kept[--left];
+      return other && other._rank <= rank && isRepeat(key, other._key) ? false : undefined;
+    }
+    const entry = {
+      _name: alert.name,
+      _severity: alert.severity,
+      _minutes: lifeOf(alert, time, now),
+      _rank: rank,
+      _key: key,
+    };
+    const at = kept.filter((other) => other._rank < rank).length;
+    // It takes the place of one from before a restart, of which only the event is known.
+    kept.splice(at, +(kept[at] ? kept[at]._key === alert.event : 0), entry);
+    kept.splice(Limit.Kept, 1);
+    return entry;
+  };
 }

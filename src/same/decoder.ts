@@ -10,7 +10,7 @@ import type { Slice } from "../slices.js";
 import { keep, type Kept } from "./active.js";
 import { classify, Rank } from "./events.js";
 import { isLegible, parse, type Header } from "./header.js";
-import { listenFor, match } from "./locations.js";
+import { areCounties, match, withCounty } from "./locations.js";
 import type { ActiveAlert, Alert } from "./types.js";
 import { vote, type Burst } from "./vote.js";
 
@@ -21,6 +21,10 @@ export interface DecoderOptions {
   counties?: string[];
   /** Seconds since 1970, such as `getTime`. Without it, purge times count from arrival. */
   clock?: () => number;
+  /** @internal The alerts to begin with, gravest first. */
+  _kept?: Kept[];
+  /** @internal Hears of each new alert just after the listener, with what it does not get. */
+  _raised?(alert: Alert, kept: Kept, isSure: boolean): void;
 }
 
 /**
@@ -43,10 +47,11 @@ export interface Decoder {
   age(minutes: number): ActiveAlert[];
   /** The alerts that have not expired, at most 8, gravest first. */
   alerts(): ActiveAlert[];
+  /** @internal Takes other counties, which must be valid. */
+  _listenFor(counties: string[]): void;
 }
 
 const enum Limit {
-  Counties = 31,
   BurstBytes = 255,
   /** Calls of `burst` and `close` that may wait for `work`. A further one does the work itself. */
   Waiting = 6,
@@ -66,19 +71,12 @@ function publish(kept: Kept): ActiveAlert {
 
 /** @factory */
 export function create(listener: Listener, options: DecoderOptions = {}): Decoder {
-  const counties = options.counties || [];
-  let isValid = Array.isArray(counties) && counties.length <= Limit.Counties;
-  for (let at = 0; isValid && at < counties.length; at++)
-    isValid = counties[at].length === 6 && !/\D/.test(counties[at]);
-  if (!isValid) {
-    const error: Error & { code?: string } = new Error('counties: up to 31 codes like "037183"');
-    error.code = "RANGE";
-    throw error;
-  }
-  const wanted = listenFor(counties);
+  /** The locations that concern the listener, and the counties that are yet to be added to them. */
+  let wanted: string;
+  let unread: string[];
   /** Bursts, and undefined for each `close`. */
   const waiting: (Burst | undefined)[] = [];
-  let kept: Kept[] = [];
+  let kept = options._kept || [];
   let bursts: Burst[] = [];
   /** The length of the header that the first two bursts have raised, or 0. */
   let raised = 0;
@@ -101,14 +99,18 @@ export function create(listener: Listener, options: DecoderOptions = {}): Decode
 
   function raise(header: Header): void {
     if (!isLegible(header)) return;
-    run(classify(header), (rank) =>
+    run(classify(header), () =>
       run(match(header, wanted), (isMatch) => {
-        const now = options.clock ? options.clock() : 0;
         const alert = header._alert;
-        alert.header = header._text = "ZCZC" + header._text;
+        alert.header = "ZCZC" + header._text;
         run(
-          () => isMatch && rank < Rank.Control && keep(kept, header, rank, now),
-          (isNew) => listener(alert, isNew),
+          isMatch && header._rank < Rank.Control
+            ? keep(kept, header, options.clock ? options.clock() : 0)
+            : () => false as const,
+          (entry) => {
+            listener(alert, !!entry);
+            if (entry && options._raised) options._raised(alert, entry, header._isSure);
+          },
         );
       }),
     );
@@ -142,7 +144,8 @@ export function create(listener: Listener, options: DecoderOptions = {}): Decode
   }
 
   function work(): boolean {
-    if (job) job();
+    if (unread[0]) wanted = withCounty(wanted, unread.pop()!);
+    else if (job) job();
     else if (!waiting.length) return false;
     else {
       const burst = waiting.shift();
@@ -163,6 +166,18 @@ export function create(listener: Listener, options: DecoderOptions = {}): Decode
     waiting.push(burst);
   }
 
+  function listenFor(counties: string[]): void {
+    wanted = counties[0] ? "?00000" : "??????";
+    unread = counties.slice();
+  }
+
+  if (!areCounties(options.counties || [])) {
+    const error: Error & { code?: string } = new Error('counties: up to 31 codes like "037183"');
+    error.code = "RANGE";
+    throw error;
+  }
+  listenFor(options.counties || []);
+
   return {
     burst(text, confidences) {
       enqueue({ _text: text.substr(0, Limit.BurstBytes), _confidences: confidences, _dissent: 0 });
@@ -171,6 +186,7 @@ export function create(listener: Listener, options: DecoderOptions = {}): Decode
       enqueue();
     },
     work,
+    _listenFor: listenFor,
     age(minutes) {
       const expired = kept.filter((alert) => (alert._minutes -= minutes) <= 0);
       kept = kept.filter((alert) => alert._minutes > 0);

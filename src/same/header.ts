@@ -30,8 +30,10 @@ export interface Header extends Reading {
   /** The later stages add `header`, `name`, `severity` and `locations`. */
   _alert: Alert;
   _locationCount: number;
-  /** Of the locations; NaN where a digit was lost. */
-  _hash: number;
+  /** See events.ts. */
+  _rank: number;
+  /** Whether no other warning fits the event's letters nearly as well. */
+  _isSure: boolean;
   /** The end of the list of locations was lost, so it may have gone on. */
   _isCut: boolean;
 }
@@ -61,7 +63,7 @@ export function parse(reading: Reading): Slice<Header> {
   }
 
   function takeLocation(): undefined {
-    header._hash = (header._hash * 1000003 + +take("-", 6, /\D/g)) % 2147483647;
+    take("-", 6, /\D/g);
     header._locationCount++;
     // The dashes around the issue time mark the end of the list even where the plus is lost.
     const goesOn = dashAt(0) + dashAt(Place.Stride) + +(text[at + Place.Stride] === "+");
@@ -81,7 +83,7 @@ export function parse(reading: Reading): Slice<Header> {
   }
 
   header._text = "";
-  header._hash = header._locationCount = 0;
+  header._locationCount = 0;
   const alert = (header._alert = {
     originator: take("-", 3, /[^A-Z]/g),
     event: take("-", 3, /[^A-Z]/g),

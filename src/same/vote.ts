@@ -20,6 +20,7 @@ export interface Burst {
 }
 
 export interface Reading {
+  _bursts: Burst[];
   _text: string;
   /** A bit for each character that is not sure, lowest first. */
   _doubts: Uint8Array;
@@ -48,9 +49,14 @@ const enum Size {
   ConfidentBits = 0xaaaa,
 }
 
+/** @inline */
+export function isDoubtful(burst: Burst, at: number): unknown {
+  return burst._confidences && ~(burst._confidences[at >> 3] >> ((at & 7) * 2)) & 2;
+}
+
 /** With `isFinal`, no more bursts will come. */
 export function vote(bursts: Burst[], isFinal: boolean): Slice<Reading> {
-  const reading = { _text: "", _doubts: new Uint8Array(Size.Burst / 8), _firstDoubt: Size.Burst };
+  const reading = { _bursts: bursts, _text: "", _doubts: new Uint8Array(Size.Burst / 8), _firstDoubt: Size.Burst };
 
   /** The usual case takes eight characters at once, with native string operations. */
   function unanimous(at: number): string {
@@ -74,10 +80,8 @@ export function vote(bursts: Burst[], isFinal: boolean): Slice<Reading> {
       voters += +(at < burst._text.length);
       burst._vote = code;
       if (code >= Character.Space && code <= Character.Tilde) {
-        const isDoubtful =
-          burst._confidences && ~(burst._confidences[at >> 3] >> ((at & 7) * 2)) & 2;
         const sum = (weights[code] =
-          (weights[code] | 0) + (isDoubtful ? Weight.Doubtful : Weight.Confident));
+          (weights[code] | 0) + (isDoubtful(burst, at) ? Weight.Doubtful : Weight.Confident));
         if (sum >= total) {
           winner = sum > total && sum > Weight.Doubtful ? code : 0;
           total = sum;
@@ -105,19 +109,3 @@ export function vote(bursts: Burst[], isFinal: boolean): Slice<Reading> {
   };
 }
 
-/**
- * Whether what is read from `start` on could have been sent as `wanted`, in which `?` stands for
- * anything. Lost characters could be any, and one that is not sure could be wrong.
- */
-export function couldBe(reading: Reading, start: number, wanted: string): boolean {
-  const field = reading._text.substr(start, 6);
-  let doubts = 0;
-  // From the end, where codes differ most.
-  for (let at = wanted.length; at--;) {
-    if (field[at] !== wanted[at] && field[at] !== "?" && wanted[at] !== "?") {
-      if (!((reading._doubts[(start + at) >> 3] >> ((start + at) & 7)) & 1) || doubts++)
-        return false;
-    }
-  }
-  return true;
-}

@@ -7,6 +7,7 @@ import { _createReceiver } from "../receiver/index.js";
 import type { Receiver, ReceiverOptions, Tuned } from "../receiver/types.js";
 import type { ActiveAlert, Alert } from "../same/types.js";
 import { addOptionalSame } from "./linked.js";
+import type { SameOptions, SameReceiver } from "./same.js";
 import { addTone, Samples } from "./tone.js";
 
 const enum WbCommand {
@@ -19,10 +20,7 @@ const enum Score {
   Preferred = 256,
 }
 
-export interface WbOptions extends ReceiverOptions {
-  /** Up to 31 SAME location codes, such as "037183". With none, every location matches. */
-  counties?: string[];
-}
+export interface WbOptions extends ReceiverOptions, SameOptions {}
 
 export interface WbEvents {
   /** A new message for `counties`, or a tone that no header accounts for: its `header` is "". */
@@ -43,6 +41,8 @@ export interface Wb extends Receiver<WbEvents> {
   findBest(preferred?: number): Promise<Tuned>;
   /** The SAME alerts that have not expired, gravest first. */
   alerts(): ActiveAlert[];
+  /** @internal */
+  _same?: SameReceiver;
 }
 
 /** @factory */
@@ -63,7 +63,7 @@ export function attach(chip: Chip, options: WbOptions = {}): Wb {
     },
   }) as Wb;
   const tuner = wb._tuner;
-  const same = addOptionalSame(tuner, options.counties);
+  const same = (wb._same = addOptionalSame(tuner, options));
 
   /** Visits every channel, lets `choose` change where it is to stay, and goes there. */
   function survey<Result>(choose?: (stations: Tuned[]) => void): Promise<Result> {
@@ -131,6 +131,7 @@ export function attach(chip: Chip, options: WbOptions = {}): Wb {
       damaged: false,
     };
     wb.emit("alert", alert);
+    if (options._raised) options._raised(alert);
   });
   return wb;
 }

@@ -6,7 +6,8 @@
 import { Property, Status } from "../chip/protocol.js";
 import { Trait } from "../chip/traits.js";
 import type { Tuner } from "../receiver/types.js";
-import { type ActiveAlert, create } from "../same/decoder.js";
+import type { Kept } from "../same/active.js";
+import { type ActiveAlert, type Alert, create, type DecoderOptions } from "../same/decoder.js";
 import { restart, type Timer } from "../timer.js";
 
 const enum Same {
@@ -40,7 +41,16 @@ const enum Ms {
   Minute = 60000,
 }
 
+export interface SameOptions extends Pick<DecoderOptions, "_kept"> {
+  /** Up to 31 SAME location codes, such as "037183". With none, every location matches. */
+  counties?: string[];
+  /** @internal Hears of each `alert`, with more. A bare tone has no entry. It must return at once. */
+  _raised?(alert: Alert, kept?: Kept, isSure?: boolean): void;
+}
+
 export interface SameReceiver {
+  /** They are read with the next message. */
+  _listenFor(counties: string[]): void;
   /** Ends the message in hand. */
   _close(): void;
   /** Whether a header accounts for a tone now. One header accounts for one tone. */
@@ -49,7 +59,7 @@ export interface SameReceiver {
 }
 
 /** @factory */
-export function addSame(tuner: Tuner, counties: string[] | undefined): SameReceiver {
+export function addSame(tuner: Tuner, options: SameOptions): SameReceiver {
   const core = tuner._core;
   const receiver = tuner._receiver;
   /** Runs while a header accounts for a tone. */
@@ -67,7 +77,16 @@ export function addSame(tuner: Tuner, counties: string[] | undefined): SameRecei
       restart(headerTimer, Ms.HeaderToTone);
       if (isNew) receiver.emit("alert", alert);
     },
-    { counties, clock: getTime },
+    {
+      counties: options.counties,
+      clock: getTime,
+      _kept: options._kept,
+      _raised: (alert, kept, isSure) => {
+        // A tone makes the warning that it might have been much the likelier.
+        if (!isSure && alert.severity !== "warning") restart(headerTimer);
+        if (options._raised) options._raised(alert, kept, isSure);
+      },
+    },
   );
 
   function work(): void {
@@ -133,7 +152,10 @@ export function addSame(tuner: Tuner, counties: string[] | undefined): SameRecei
     tuner._wanted[Property.InterruptEnable] |= Status.Data | Same.Repeat;
     tuner._wanted[Same.InterruptSource] = Same.Sources;
   };
+  // It reads its counties, and the alerts that it was given begin to age.
+  close();
   return {
+    _listenFor: decoder._listenFor,
     _close: close,
     _takeHeader: () => restart(headerTimer),
     _alerts: decoder.alerts,

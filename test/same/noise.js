@@ -2,11 +2,22 @@
 // docs/weather.md, which also describes the method.
 
 import { fileURLToPath } from "node:url";
-import { hasNoWrongCharacter, headerWith, listen } from "./support.js";
+import { headerWith, listen } from "./support.js";
 
 export const ERROR_RATES = [0.001, 0.01, 0.03, 0.1, 0.2];
 const BURST_LOSS = 0.1;
-const WARNINGS = ["TOR", "SVR", "FFW", "EVI", "HUW", "CEM"];
+const NAMES = {
+  TOR: "Tornado Warning",
+  SVR: "Severe Thunderstorm Warning",
+  FFW: "Flash Flood Warning",
+  EVI: "Evacuation Immediate",
+  HUW: "Hurricane Warning",
+  CEM: "Civil Emergency Message",
+};
+const WARNINGS = Object.keys(NAMES);
+const nameOf = (header) => NAMES[header.substr(9, 3)];
+const TALLIES = `home named several severalMissed single singleMissed usable usableMissed
+  foreign falseAlarms invented twice`.split(/\s+/);
 const HOME = "037183";
 
 /** Xorshift32: the same numbers on every machine and release of Node. */
@@ -60,54 +71,48 @@ function isWrong(header, sent, excuse) {
   return [...header].some((character, at) => character !== sent[at] && !excuse(at, character));
 }
 
-/** Plays `count` warnings for home, and as many for its neighbours, at one error rate. */
-export function measure(rate, count, seed) {
+/** What a chip's confidences may be like. The last two tell nothing. */
+export const CONFIDENCES = {
+  telling: (levels) => levels,
+  "all high": (levels) => levels.map(() => 3),
+  random: (levels, random) => levels.map(() => Math.floor(random() * 4)),
+};
+
+/**
+ * Plays `count` warnings for home, and as many for its neighbours, at one error rate. Each comes in
+ * as many bursts as are not lost, or in `bursts` if that is given, and has its tone.
+ */
+export function measure(rate, count, seed, { bursts: fixed, confidences = "telling" } = {}) {
   const random = randomSource(seed);
-  const tally = {
-    several: 0,
-    usable: 0,
-    missed: 0,
-    missedUnusable: 0,
-    exact: 0,
-    damaged: 0,
-    damagedAndWrong: 0,
-    wrongByAgreement: 0,
-    wrong: 0,
-    single: 0,
-    singleMissed: 0,
-    foreign: 0,
-    falseAlarms: 0,
-    twice: 0,
-  };
+  const tally = Object.fromEntries(TALLIES.map((name) => [name, 0]));
   for (let index = 0; index < 2 * count; index++) {
     const isForHome = index < count;
     const sent = inventMessage(random, isForHome);
-    const copies = [0, 1, 2].filter(() => random() >= BURST_LOSS).length || 1;
-    const bursts = Array.from({ length: copies }, () => receive(sent, rate, random));
-    const { alerts, message } = listen({ counties: [HOME] });
+    const copies = fixed ?? ([0, 1, 2].filter(() => random() >= BURST_LOSS).length || 1);
+    const bursts = Array.from({ length: copies }, () => {
+      const { text, levels } = receive(sent, rate, random);
+      return { text, levels: CONFIDENCES[confidences](levels, random) };
+    });
+    const { alerts, message, isToneHeeded } = listen({ counties: [HOME] });
     message(...bursts);
     const [alert] = alerts;
-    const sounds = alerts.some(({ severity }) => severity === "warning");
+    const sounds = alerts.some(({ severity }) => severity === "warning") || isToneHeeded();
     const agreed = (at, character) => isAgreed(bursts, at, character);
 
     if (alerts.length > 1) tally.twice++;
-    if (alert && !alert.damaged && alert.header !== sent) {
-      tally[isWrong(alert.header, sent, agreed) ? "wrong" : "wrongByAgreement"]++;
-    }
+    if (alert && !alert.damaged && isWrong(alert.header, sent, agreed)) tally.invented++;
     if (!isForHome) {
       tally.foreign++;
       if (sounds) tally.falseAlarms++;
-    } else if (copies === 1) {
-      tally.single++;
-      if (!sounds) tally.singleMissed++;
-    } else {
-      tally.several++;
-      const isOwed = bursts.filter((burst) => isUsable(burst, sent)).length > 1;
-      if (isOwed) tally.usable++;
-      if (!sounds) tally[isOwed ? "missed" : "missedUnusable"]++;
-      else if (alert.header === sent) tally.exact++;
-      if (alert?.damaged) tally.damaged++;
-      if (alert?.damaged && !hasNoWrongCharacter(alert.header, sent)) tally.damagedAndWrong++;
+      continue;
+    }
+    tally.home++;
+    if (alert?.name === nameOf(sent)) tally.named++;
+    tally[copies > 1 ? "several" : "single"]++;
+    if (!sounds) tally[copies > 1 ? "severalMissed" : "singleMissed"]++;
+    if (bursts.filter((burst) => isUsable(burst, sent)).length > 1) {
+      tally.usable++;
+      if (!sounds) tally.usableMissed++;
     }
   }
   return tally;
@@ -120,8 +125,25 @@ function isUsable({ text, levels }, sent) {
   return places.every((at) => text[at - 4] === sent[at] || levels[at - 4] < 2);
 }
 
+/** One row of the table, in percent. Lone bursts are few in the mix, so a quarter as many are played by themselves. */
+export function rowOf(rate, count, seed, confidences) {
+  const mix = measure(rate, count, seed, { confidences });
+  const lone = measure(rate, count / 4, seed, { confidences, bursts: 1 });
+  return {
+    missed: (100 * mix.severalMissed) / mix.several,
+    loneMissed: (100 * lone.singleMissed) / lone.single,
+    falseAlarms: (100 * mix.falseAlarms) / mix.foreign,
+    named: (100 * mix.named) / mix.home,
+  };
+}
+
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const count = Number(process.argv[2] ?? 2000);
-  const rows = ERROR_RATES.map((rate, index) => [rate, measure(rate, count, index + 1)]);
-  console.table(Object.fromEntries(rows));
+  const count = Number(process.argv[2] ?? 40_000);
+  for (const confidences of process.argv[3] ? [process.argv[3]] : Object.keys(CONFIDENCES)) {
+    const rows = [0.01, 0.1, 0.2].map((rate, index) => {
+      const row = Object.entries(rowOf(rate, count, index + 1, confidences));
+      return [`${confidences}, ${100 * rate}%`, Object.fromEntries(row.map(([name, value]) => [name, +value.toFixed(3)]))];
+    });
+    console.table(Object.fromEntries(rows));
+  }
 }

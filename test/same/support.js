@@ -38,10 +38,16 @@ export function pack(levels) {
 export function listen(options) {
   const alerts = [];
   const heard = [];
-  const decoder = create((alert, isNew) => {
-    heard.push(alert);
-    if (isNew) alerts.push(alert);
-  }, options);
+  let isSure = true;
+  const decoder = create(
+    (alert, isNew) => {
+      heard.push(alert);
+      if (isNew) alerts.push(alert);
+    },
+    { ...options, _raised: (_alert, _kept, sure) => (isSure = sure) },
+  );
+  /** As in src/wb/same.ts: whether a tone now would raise an alert of its own. */
+  const isToneHeeded = () => heard.length === 0 || !isSure;
   const drain = () => {
     while (decoder.work());
   };
@@ -58,7 +64,7 @@ export function listen(options) {
     drain();
   };
   const broadcast = (header) => message(header, header, header);
-  return { decoder, alerts, heard, send, message, broadcast };
+  return { decoder, alerts, heard, send, message, broadcast, isToneHeeded };
 }
 
 export const CASES_FILE = join(process.env.SI47XX_CORPUS ?? "../shared", "same/cases.json");

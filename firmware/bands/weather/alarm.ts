@@ -4,14 +4,17 @@ import { CONFIG } from "../../config.inline.js";
 import { later } from "../../radio/chores.js";
 import { muted, volume } from "../../radio/dial.js";
 import { radio } from "../../radio/radio.js";
+import { heed } from "./unheeded.js";
 
 const enum Ms {
   /** A message without a voice ends seconds after its header, too soon to wake anyone. */
   Shortest = 10000,
   /** The national emergency has no time limit on the air (47 CFR 11.33). */
   National = 3600000,
+  /** Until the voice begins, the buzzer is on for half of the time. Then it only pips. */
   Beep = 500,
-  Chirp = 100,
+  Pip = 100,
+  BetweenPips = 900,
   BetweenChirps = 30000,
 }
 
@@ -20,7 +23,7 @@ const enum Hz {
   Buzzer = 3000,
 }
 
-/** What is sounding, or "". */
+/** The alert whose message is playing, or "". */
 export let alarm = "";
 /** Why the radio cannot protect, or "". */
 export let trouble = "";
@@ -30,6 +33,7 @@ const limitTimer: Timer = {};
 const shortestTimer: Timer = {};
 let isSiren = false;
 let isChirping = false;
+let isNational: boolean | undefined;
 let isOver = false;
 /** To the driver: the one under way, and those that are to follow it. */
 let requests = 0;
@@ -44,7 +48,8 @@ export function drivePins(isPause?: boolean): void {
     if (isBeating && !isPause) analogWrite(CONFIG.pins.buzzer, 0.5, { freq: Hz.Buzzer });
     else digitalWrite(CONFIG.pins.buzzer, 0);
   }
-  const ms = isSiren ? Ms.Beep : isPause ? Ms.BetweenChirps : Ms.Chirp;
+  const pause = isSiren ? Ms.BetweenPips : Ms.BetweenChirps;
+  const ms = isSiren && isRunning(shortestTimer) ? Ms.Beep : isPause ? pause : Ms.Pip;
   restart(beatTimer, isBeating ? ms : undefined, () => drivePins(!isPause));
 }
 
@@ -57,47 +62,69 @@ function makeRequest(): void {
   ).then(makeRequest, makeRequest);
 }
 
-/** Brings volume and mute into line with the state: one request at a time, since each that waits takes RAM. */
-function driveAudio(): void {
+/** Has the audio follow: one request at a time, since each that waits takes RAM. */
+function noteAlarm(name: string): void {
+  radio.emit("alarm", (alarm = name));
   if (!requests) later(makeRequest);
   requests = 3;
 }
 
-/** Without a name, ends the alarm. The pins come first: they work even when the chip does not. */
-function sound(name?: string): void {
-  if (!name) {
-    restart(limitTimer);
-    isSiren = false;
-    if (!alarm) return;
-  }
-  radio.emit("alarm", (alarm = name || ""));
+function stop(): void {
+  restart(limitTimer);
+  restart(shortestTimer);
+  isSiren = isNational = false;
+  if (alarm) noteAlarm("");
+  // After the others, as it is what takes longest.
+  later(drivePins);
+}
+
+/** The pins come first: they work even when the chip does not. */
+function begin(isWarning: boolean): void {
+  isSiren = isSiren || isWarning;
+  restart(shortestTimer, Ms.Shortest, stopIfOver);
   drivePins();
-  driveAudio();
+}
+
+function stopIfOver(): void {
+  if (isOver && !isRunning(shortestTimer)) stop();
 }
 
 /** Opens the audio; a warning also sounds the buzzer and drives the alarm output. */
-export function startAlarm(name: string, isWarning: boolean, isNational?: boolean): void {
+export function startAlarm(name: string, isWarning: boolean, national?: boolean): void {
   // A lesser alert neither renames a warning nor, by its own limit, cuts one short.
-  if (isSiren && !isWarning) name = alarm;
-  else restart(limitTimer, isNational ? Ms.National : CONFIG.weather.alertSeconds * 1000, sound);
-  isSiren = isSiren || isWarning;
+  if (isNational || (alarm && isSiren && !isWarning)) name = alarm;
+  else restart(limitTimer, national ? Ms.National : CONFIG.weather.alertSeconds * 1000, stop);
+  isNational = isNational || national;
   isOver = false;
-  restart(shortestTimer, Ms.Shortest, () => isOver && sound());
-  sound(name);
+  begin(isWarning);
+  noteAlarm(name);
+}
+
+/** The buzzer and the alarm output alone, for the shortest time. */
+export function remind(): void {
+  begin((isOver = true));
 }
 
 /** The message is over: stops as soon as the alarm has lasted long enough. */
 export function windDownAlarm(): void {
   isOver = true;
-  if (!isRunning(shortestTimer)) sound();
+  stopIfOver();
 }
 
-/** Stops the alarm and the chirp. Says whether there was either. */
+/** Ends the alarm, the reminders and the chirp. Says whether there was any. */
 export function silence(): boolean {
-  if (!isChirping && !alarm) return false;
+  if (!heed() && !isChirping && !alarm) return false;
   isChirping = false;
-  if (alarm) sound();
-  else drivePins();
+  stop();
+  return true;
+}
+
+/** The same for a touch, of which the first leaves the voice playing. */
+export function hush(): boolean {
+  if (!alarm || !isSiren) return silence();
+  heed();
+  isSiren = isChirping = false;
+  drivePins();
   return true;
 }
 

@@ -1,18 +1,24 @@
-// The weather-alert radio: what it offers at the REPL, and which alerts make a sound.
-import type { ActiveAlert, Alert, Wb } from "../../../src/embedding.js";
+// The weather-alert radio: what it offers at the REPL, and its regular checks.
+//
+// Time is counted in checks, so setting the board's clock changes nothing.
+import type { ActiveAlert, Wb } from "../../../src/embedding.js";
 import { CONFIG } from "../../config.inline.js";
 import { bands } from "../../radio/bands.js";
+import { later } from "../../radio/chores.js";
 import { band, command } from "../../radio/dial.js";
 import { helpTexts, ignore, radio, reporters } from "../../radio/radio.js";
-import { alarm, drivePins, silence, startAlarm, trouble, windDownAlarm } from "./alarm.js";
+import { storeHooks } from "../../radio/store.js";
+import { alarm, drivePins, remind, silence, startAlarm, trouble, windDownAlarm } from "./alarm.js";
 import { weatherBand } from "./band.js";
-import { type PastAlert, readLog, record } from "./log.js";
+import { goHome, noteArrival } from "./channel.js";
+import { type PastAlert, readLog } from "./log.js";
 import { addWeatherToPanel } from "./panel.js";
-import { chooseChannel, noteTest, startWatch } from "./watch.js";
+import { ageUnheeded, Checks, gravestUnheeded, unheeded, UNHEEDED_RECORD } from "./unheeded.js";
+import { checkSignal } from "./watch.js";
 
 declare module "../../radio/types.js" {
   interface Radio {
-    /** Ends an alarm, and the chirp of a trouble. Says whether there was either. */
+    /** Ends an alarm, its reminders, and the chirp of a trouble. Says whether there was any. */
     silence(): boolean;
     /** Goes to the weather band and opens the audio, or with `false` waits there muted. */
     listen(on?: boolean): Promise<unknown>;
@@ -27,44 +33,47 @@ declare module "../../radio/types.js" {
   }
 }
 
-/** The severities that make a sound are those up to `wakeFor` in this list. */
-function isWanted(alert: Alert): boolean {
-  const order = "warning emergency watch statement test";
-  // A damaged warning could be a tornado's, whatever its code reads. radio.json cannot list the
-  // codes TOR and EAN.
-  const isMuted =
-    CONFIG.weather.mute.indexOf(alert.event) >= 0 &&
-    !(alert.damaged && alert.severity === "warning");
-  return !isMuted && order.indexOf(alert.severity) <= order.indexOf(CONFIG.weather.wakeFor);
+const enum Ms {
+  Check = 10000,
+}
+
+/** Of free Storage. */
+const enum Bytes {
+  /** Kept ready for a storm, in which there is no compaction. */
+  Headroom = 5000,
+  /** Kept through one for the unheeded warnings alone. */
+  ForWarnings = 3000,
 }
 
 const goToWeather = command(() => ({ _band: weatherBand }));
 
 let isStarting = true;
 let wasOnWeather = false;
+let checksSinceAlarm = 0;
 
-function takeAlert(alert: Alert): void {
-  const { event, name, issued, damaged, severity } = alert;
-  // Without SAME, the tone is all that is ever heard: of a warning, and of the weekly test too.
-  const isTest = !CONFIG.same || severity === "test";
-  if (!CONFIG.same || isWanted(alert))
-    startAlarm(name, !CONFIG.same || severity === "warning", CONFIG.same && event === "EAN");
-  if (isTest) noteTest();
-  record({ event, name, issued, damaged }, isTest ? 0 : undefined);
+function check(): void {
+  ageUnheeded();
+  if (alarm) checksSinceAlarm = 0;
+  else if (CONFIG.weather.remind && !(++checksSinceAlarm % Checks.InMinute) && gravestUnheeded())
+    later(remind);
+  later(checkSignal);
+}
+
+function resume(): void {
+  const name = gravestUnheeded();
+  isStarting = false;
+  if (name && !alarm) startAlarm(name, true, !!unheeded.EAN);
 }
 
 export function addWeather(): void {
-  // On the driver, so that `radio.removeAllListeners()` at the REPL cannot disarm the radio.
-  weatherBand._source._attached = (driver) => {
-    (driver as Wb).on("alert", takeAlert);
-    if (CONFIG.same) (driver as Wb).on("eom", windDownAlarm);
-  };
+  weatherBand._resumes = !!gravestUnheeded();
   weatherBand._tune = (kHz) => {
-    const tuned = chooseChannel(kHz);
+    const tuned = goHome(kHz);
     if (isStarting) radio.mute(true).catch(ignore);
     return tuned;
   };
-  radio.on("ready", () => (isStarting = false));
+  radio.on("tuned", () => band === weatherBand && noteArrival());
+  radio.on("ready", resume);
   radio.on("band", (name) => {
     if (wasOnWeather) {
       // Standby is the weather band's own.
@@ -84,23 +93,29 @@ export function addWeather(): void {
     muting.catch(ignore);
     return there.then(ignore);
   };
-  radio.alerts = () =>
-    CONFIG.same && weatherBand._source._driver ? (weatherBand._source._driver as Wb).alerts() : [];
+  radio.alerts = () => (CONFIG.same ? (weatherBand._source._driver as Wb).alerts() : []);
   radio.history = () => readLog().alerts;
   radio.trouble = () => trouble;
   radio.testAlarm = () => {
     startAlarm("Alarm Test", true);
     windDownAlarm();
   };
-
   reporters.push((status) => {
     status.alerts = radio.alerts();
     status.alarm = alarm;
+    status.unheeded = gravestUnheeded() || "";
     status.trouble = trouble;
   });
   helpTexts.push("\n.listen(on) .silence() .alerts() .history() .trouble() .testAlarm()");
+
+  // Power is least reliable in a storm, and a cut during a compaction can destroy the firmware.
+  storeHooks._headroom = Bytes.Headroom;
+  storeHooks._reserve = (record) =>
+    (alarm || gravestUnheeded() || radio.alerts()[0]) &&
+    (record === UNHEEDED_RECORD ? 1 : Bytes.ForWarnings);
+
   bands.push(weatherBand);
   addWeatherToPanel();
   drivePins();
-  startWatch();
+  setInterval(later, Ms.Check, check);
 }

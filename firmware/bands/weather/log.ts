@@ -1,11 +1,19 @@
-// What the weather radio remembers across a power cut. It stays in flash, and costs no RAM at rest.
-import { later } from "../../radio/chores.js";
+// The history, and the time since the last test. They stay in flash, and cost no RAM at rest.
 import { loadRecord, saveRecord } from "../../radio/store.js";
 
 const RECORD = "si47xx.wx";
 
 const enum Limit {
   Alerts = 5,
+}
+
+const enum Checks {
+  Day = 8640,
+}
+
+const enum Days {
+  /** The test is weekly, and is put off while severe weather threatens. */
+  WithoutTest = 10,
 }
 
 /** Stored as it stands, so these names are part of the stored format. */
@@ -21,19 +29,40 @@ interface Log {
   days: number;
   /** Newest first. */
   alerts: PastAlert[];
+  /** For each of those, a "w" if it is a warning, and else a "-". */
+  kinds?: string;
 }
 
 export function readLog(): Log {
   return loadRecord<Log>(RECORD) || { days: 0, alerts: [] };
 }
 
-/** Adds an alert, sets the days, or both. A failure is an event, and never stops the radio. */
-export function record(past: PastAlert | undefined, days: number | undefined): void {
-  // Later, once the alarm sounds and the whole alert has left RAM.
-  later(() => {
-    const log = readLog();
-    if (past) log.alerts = [past].concat(log.alerts).slice(0, Limit.Alerts);
-    if (days !== undefined) log.days = days;
-    void saveRecord(RECORD, log);
-  });
+/** Checks since the last test. */
+let untested = readLog().days * Checks.Day;
+
+/** A full history loses its oldest that is no warning, if it has one. A failure to save is an event. */
+export function noteAlert(past: PastAlert, isWarning: boolean, isTest: boolean): void {
+  const log = readLog();
+  const kinds = ((log.kinds || "") + "-----").substr(0, log.alerts.length).split("");
+  if (kinds.length >= Limit.Alerts) {
+    const at = kinds.join("").lastIndexOf("-");
+    log.alerts.splice(at, 1);
+    kinds.splice(at, 1);
+  }
+  log.alerts.unshift(past);
+  log.kinds = (isWarning ? "w" : "-") + kinds.join("");
+  if (isTest) log.days = untested = 0;
+  void saveRecord(RECORD, log);
+}
+
+/** Call it at each check. */
+export function countCheck(): void {
+  const days = ++untested / Checks.Day;
+  if (days <= Days.WithoutTest && !(days % 1))
+    void saveRecord(RECORD, Object.assign(readLog(), { days }));
+}
+
+/** @inline */
+export function isUntested(): boolean {
+  return untested >= Days.WithoutTest * Checks.Day;
 }

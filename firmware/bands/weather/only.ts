@@ -1,16 +1,59 @@
 // A radio that has no band but the weather's. A bump must not take it off its channel, so the knob
-// sets the volume, and tunes only from the menu.
+// sets the volume, or during an alert goes through the others. It tunes only from the menu.
 import type { Wb } from "../../../src/embedding.js";
-import { menus, pressItems, restItems } from "../../panel/menu.js";
-import { radio } from "../../radio/radio.js";
+import { type MenuItem, menus, pressItems, restItems } from "../../panel/menu.js";
+import { frequency, wrap } from "../../radio/dial.js";
+import { radio, revive } from "../../radio/radio.js";
+import { countyList } from "./counties.js";
 import { listenItem } from "./panel.js";
+
+/** The alerts below the headline, and then the history. */
+function alertTexts(): string[] {
+  return radio
+    .alerts()
+    .slice(1)
+    .map(({ name, minutes }) => name + " " + minutes + " min")
+    .concat(radio.history().map(({ name }, at) => "Past " + (at + 1) + ": " + name));
+}
+
+/** The first step shows the first text. */
+function alertsItem(): MenuItem {
+  let text = "< Alerts >";
+  let at = -1;
+  return {
+    _label: "Alerts",
+    _place: 70,
+    _isOwn: true,
+    _turn: (steps) => {
+      const texts = alertTexts();
+      text = texts[wrap((at += steps), texts.length)] || "No alerts";
+      return Promise.resolve();
+    },
+    _row: () => ({ _left: text }),
+  };
+}
 
 export function addWeatherOnly(): void {
   radio.scan = () => (radio.driver as Wb).scan();
-  restItems.push(pressItems[0]);
+  restItems.push(() => (radio.alerts()[0] ? alertsItem() : revive(pressItems[0])()));
   menus.push(() => [
     Object.assign(listenItem(), { _isOwn: true }),
-    { _label: "Tune", _place: 50, _isOwn: true, _turn: radio.step },
+    {
+      _label: "Tune",
+      _place: 50,
+      _isOwn: true,
+      _turn: radio.step,
+      // A headline may cover the frequency.
+      _row: () => ({ _left: "< Tune >", _right: (frequency / 1000).toFixed(3) }),
+    },
     { _label: "Test", _place: 60, _isOwn: true, _act: () => Promise.resolve(radio.testAlarm()) },
+    alertsItem(),
+    {
+      _label: "Counties",
+      _place: 80,
+      _isOwn: true,
+      _turn: () => Promise.resolve(),
+      _row: () => ({ _left: countyList().join(" ") || "Everywhere" }),
+    },
   ]);
 }

@@ -1,5 +1,5 @@
-// What the weather radio shows on the screen, and what the knob does for it.
-import { CONFIG } from "../../config.inline.js";
+// What the weather radio shows on the screen at rest, and what the knob does for it.
+import { restart, type Timer } from "../../../src/embedding.js";
 import {
   frequencyCaptions,
   nameCaptions,
@@ -9,18 +9,27 @@ import {
   textCaptions,
   urgent,
 } from "../../panel/captions.js";
-import { type MenuItem, menus, touchGuards } from "../../panel/menu.js";
-import { band, frequency, muted } from "../../radio/dial.js";
+import { type MenuItem, menus } from "../../panel/menu.js";
+import { panel } from "../../panel/state.js";
+import { band, frequency, muted, signal } from "../../radio/dial.js";
 import { radio } from "../../radio/radio.js";
-import { alarm, silence, trouble } from "./alarm.js";
+import { alarm, hush, trouble } from "./alarm.js";
 import { weatherBand } from "./band.js";
+import { decodes } from "./channel.js";
+import { headline } from "./headline.js";
 
-/**
- * What sounds, or else the gravest alert that is in force.
- * @inline
- */
-function headline(): string {
-  return CONFIG.same ? alarm || (radio.alerts()[0] || { name: "" }).name : alarm;
+const enum Ms {
+  /** Steps that are closer than this are one turn. */
+  BetweenTurns = 1000,
+}
+
+const turnTimer: Timer = {};
+let isTaken: unknown;
+
+/** A turn is one touch however long it goes on, and none if it began before the alarm. */
+function takeTouch(isStep?: boolean): unknown {
+  const isUnderWay = isStep && restart(turnTimer, Ms.BetweenTurns);
+  return (isTaken = isUnderWay ? isTaken || alarm : hush());
 }
 
 export function listenItem(): MenuItem {
@@ -28,7 +37,7 @@ export function listenItem(): MenuItem {
 }
 
 export function addWeatherToPanel(): void {
-  touchGuards.push(silence);
+  panel._takeTouch = takeTouch;
   menus.push(() => [listenItem()]);
 
   shownEvents.push("alert", "expired", "trouble", "alarm");
@@ -39,18 +48,13 @@ export function addWeatherToPanel(): void {
   frequencyCaptions.unshift(
     () => band === weatherBand && { _left: (frequency / 1000).toFixed(3), _right: "MHz" },
   );
-  nameCaptions.unshift(() => urgent(headline()));
   nameCaptions.push(() => urgent(trouble && "Check radio"));
   textCaptions.push(() => {
-    const first = headline();
     const text =
       trouble ||
-      (CONFIG.same &&
-        radio
-          .alerts()
-          .map(({ name, minutes }) => (name === first ? "" : name + ": ") + minutes + " min left")
-          .join(", ")) ||
-      (band === weatherBand && !first && "Listening for alerts");
+      (band === weatherBand &&
+        signal &&
+        (signal.valid ? !headline() && "Listening for alerts" : decodes(signal) ? "Weak signal" : "No signal"));
     return text && { _left: text };
   });
 }

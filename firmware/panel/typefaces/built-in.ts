@@ -13,7 +13,8 @@ export const BUILT_IN_TYPEFACE: Typeface = {
     let cell: Cell = Cell.Narrow;
     let y = top + (bar >= 0 ? 0 : 3);
     canvas.setFont("4x6:1x2").drawString(right, room + 1, y);
-    if (line === Line.Frequency) {
+    // Inverted, that row holds a headline.
+    if (line === Line.Frequency && !(bar < 0)) {
       canvas.setFontCustom(atob(DIGITS), 46, Cell.Normal, Height.Large);
       cell = Cell.Large;
       y = top + 1;

@@ -22,6 +22,10 @@ export const OWN_TYPEFACE: Typeface = {
       // The frequency always has room beside its unit.
       if (line === Line.Frequency) room = Pixels.Width;
       y = top + (bar < 0 ? 1 : 0);
+    } else if (bar < 0 && left.length * Cell.Wide <= room) {
+      canvas.setFont("4x6:2");
+      cell = Cell.Wide;
+      y = top + 3;
     }
     canvas.drawString(left, isCentred ? Math.max(room - left.length * cell, 0) / 2 : 0, y);
   },

@@ -1,0 +1,33 @@
+// Compacts Storage at a quiet time, before a save has to.
+import { later } from "../radio/chores.js";
+import { areSettingsUnsaved } from "../radio/settings.js";
+import { compact, saveWhatWaits, storeHooks } from "../radio/store.js";
+
+const enum Ms {
+  Look = 60000,
+}
+
+const enum Bytes {
+  /** Room for the presets. */
+  Headroom = 1500,
+  /** A compaction for less is not worth its risk. */
+  Trash = 1000,
+}
+
+let tries = 0;
+
+function makeRoom(): void {
+  const storage = require("Storage");
+  if (areSettingsUnsaved() || (storeHooks._reserve && storeHooks._reserve())) return;
+  if (
+    storage.getFree() < (storeHooks._headroom || Bytes.Headroom) &&
+    storage.getStats().trashBytes > Bytes.Trash
+  ) {
+    compact(tries++);
+  } else tries = 0;
+  if (storeHooks._reserve) saveWhatWaits();
+}
+
+export function addMakingRoom(): void {
+  setInterval(later, Ms.Look, makeRoom);
+}
