@@ -7,7 +7,7 @@ import { addFm } from "./bands/fm.js";
 import { addSsb } from "./bands/ssb.js";
 import { addQuietChannel, addTransmitterItems } from "./bands/transmitter/extras.js";
 import { addTransmitter } from "./bands/transmitter/index.js";
-import { addHeadline } from "./bands/weather/headline.js";
+import { addWeatherAmongBands } from "./bands/weather/among-bands.js";
 import { addWeather } from "./bands/weather/index.js";
 import { addWeatherOnly } from "./bands/weather/only.js";
 import { addSame } from "./bands/weather/same.js";
@@ -52,6 +52,8 @@ addCommands();
 
 // Where two parts have urgent words for one row of the screen, the later one is shown.
 
+if (WITH.knob) addControls(WITH.encoder ? ENCODER : BUTTONS);
+
 // Bands, in the order of the menu. A frequency belongs to the first that has it.
 if (WITH.fm) addFm();
 if (WITH.am) addAm();
@@ -59,8 +61,6 @@ if (WITH.ssb) addSsb();
 if (WITH.weather) addWeather();
 if (WITH.transmitter) addTransmitter();
 
-if (WITH.knob) addControls(WITH.encoder ? ENCODER : BUTTONS);
-if (WITH.weather) addHeadline();
 
 // Features.
 addVolumeKnob();
@@ -69,6 +69,7 @@ if (WITH.fm) {
   addPresetItems();
   addSeek();
   addBandItem();
+  if (WITH.weather) addWeatherAmongBands();
   if (WITH.room) {
     addReadyDrivers();
     addPresetCache();

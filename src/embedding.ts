@@ -45,7 +45,7 @@ export { attach as attachSsb, type Sideband, type SsbReceiver } from "./ssb/inde
 export { restart, type Timer } from "./timer.js";
 export { attach as attachTx } from "./tx/index.js";
 export type { Levels, Transmitter, TxSettings } from "./tx/types.js";
-export { attach as attachWb, type Wb, type WbOptions } from "./wb/index.js";
+export { attach as attachWb, type Wb } from "./wb/index.js";
 export { moveIfGood } from "./wb/move.js";
 
 export type Driver = Receiver | Transmitter;

@@ -17,10 +17,10 @@ const OPEN_PLACES =
 function plainResult({ body }: FunctionExpression): AnyNode | undefined {
   const [only, ...others] = body.body;
   const result = only?.type === "ReturnStatement" && others.length === 0 && only.argument;
-  if (!result || /^(Object|Sequence)Expression$/.test(result.type)) return undefined;
+  if (!result || result.type === "SequenceExpression") return undefined;
   let isShallow = true;
   fullAncestor(result, (node, _state, { length }) => {
-    isShallow &&= length <= DEEPEST_EXPRESSION && !/^(Function|Object)/.test(node.type);
+    isShallow &&= length <= DEEPEST_EXPRESSION && !node.type.startsWith("Function");
   });
   return isShallow ? result : undefined;
 }
@@ -51,7 +51,11 @@ export function withArrows(code: string): string {
       const result = plainResult(node);
       if (!result && names.length !== 1 && parent.type !== "ArrayExpression") return;
       const head = names.length === 1 ? ` ${names}` : `(${names})`;
-      rewriter.replace(node, () => `${head}=>${rewriter.textOf(result ?? node.body)}`);
+      const isObject = result && code[result.start] === "{";
+      rewriter.replace(node, () => {
+        const text = rewriter.textOf(result ?? node.body);
+        return `${head}=>${isObject ? `(${text})` : text}`;
+      });
     },
   });
   return rewriter.inside(tree);

@@ -31,10 +31,32 @@ function loadTokeniser(): Tokenise {
 /** The minifier's short forms of the constants that as tokens take one byte. */
 const KEYWORDS: Record<string, string> = { "!0": "true", "!1": "false", "void 0": "undefined" };
 
+/** What is stored as a token, and so cannot run into a name beside it. */
+const ENDS_IN_TOKEN = /(![01]|void 0|[^\w$.](null|0|[1-9]\d{1,3}))$/;
+const STARTS_WITH_TOKEN = /^(!|(if|else|do|while|for|function|return|var|throw|try|delete)(?![\w$]))/;
+
+/**
+ * Espruino ends a statement wherever it cannot go on, and takes a semicolon for another statement. So
+ * it needs none before a name or a keyword, unless two names would run together.
+ */
+function needsSemicolon(code: string, at: number): boolean {
+  const before = code.slice(Math.max(at - 8, 0), at);
+  const after = code.slice(at + 1, at + 10);
+  if (STARTS_WITH_TOKEN.test(after)) return false;
+  return !/^[A-Za-z_$]/.test(after) || (/[\w$/]$/.test(before) && !ENDS_IN_TOKEN.test(before));
+}
+
 /** As a token a digit would take two bytes, so it gets past the tokeniser as a name that starts with `digit`. */
 function prepare(code: string, digit: string): string {
   const output = new MagicString(code);
+  const markEnd = ({ end }: acorn.Node): void => {
+    if (code[end - 1] === ";" && !needsSemicolon(code, end - 1)) output.appendLeft(end, `${digit};`);
+  };
   simple(acorn.parse(code, { ecmaVersion: 2015 }), {
+    ExpressionStatement: markEnd,
+    VariableDeclaration: markEnd,
+    ThrowStatement: markEnd,
+    ReturnStatement: (node) => node.argument && markEnd(node),
     Literal: ({ start, end, value }) => {
       if (end - start === 1 && value) output.overwrite(start, end, ` ${digit}${value as number} `);
     },
@@ -57,6 +79,7 @@ export function tokenise(code: string): string {
   let digit = "$digit$";
   while (code.includes(digit)) digit += "$";
   return (tokeniser ??= loadTokeniser())(prepare(code, digit))
+    .replaceAll(`;${digit};`, "")
     .replaceAll(`${digit}catch`, CATCH_TOKEN)
     .replaceAll(digit, "");
 }

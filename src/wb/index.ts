@@ -131,7 +131,7 @@ export function attach(chip: Chip, options: WbOptions = {}): Wb {
       damaged: false,
     };
     wb.emit("alert", alert);
-    if (options._raised) options._raised(alert);
+    if (same && options._raised) options._raised(alert);
   });
   return wb;
 }

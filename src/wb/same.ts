@@ -44,7 +44,7 @@ const enum Ms {
 export interface SameOptions extends Pick<DecoderOptions, "_kept"> {
   /** Up to 31 SAME location codes, such as "037183". With none, every location matches. */
   counties?: string[];
-  /** @internal Hears of each `alert`, with more. A bare tone has no entry. It must return at once. */
+  /** @internal On a part with SAME, hears of each `alert` with more. A bare tone has no entry. It must return at once. */
   _raised?(alert: Alert, kept?: Kept, isSure?: boolean): void;
 }
 

@@ -33,7 +33,6 @@ const limitTimer: Timer = {};
 const shortestTimer: Timer = {};
 let isSiren = false;
 let isChirping = false;
-let isNational: boolean | undefined;
 let isOver = false;
 /** To the driver: the one under way, and those that are to follow it. */
 let requests = 0;
@@ -72,7 +71,7 @@ function noteAlarm(name: string): void {
 function stop(): void {
   restart(limitTimer);
   restart(shortestTimer);
-  isSiren = isNational = false;
+  isSiren = false;
   if (alarm) noteAlarm("");
   // After the others, as it is what takes longest.
   later(drivePins);
@@ -90,11 +89,10 @@ function stopIfOver(): void {
 }
 
 /** Opens the audio; a warning also sounds the buzzer and drives the alarm output. */
-export function startAlarm(name: string, isWarning: boolean, national?: boolean): void {
+export function startAlarm(name: string, isWarning: boolean, isNational?: boolean): void {
   // A lesser alert neither renames a warning nor, by its own limit, cuts one short.
-  if (isNational || (alarm && isSiren && !isWarning)) name = alarm;
-  else restart(limitTimer, national ? Ms.National : CONFIG.weather.alertSeconds * 1000, stop);
-  isNational = isNational || national;
+  if (alarm && isSiren && !isWarning) name = alarm;
+  else restart(limitTimer, isNational ? Ms.National : CONFIG.weather.alertSeconds * 1000, stop);
   isOver = false;
   begin(isWarning);
   noteAlarm(name);

@@ -1,18 +1,9 @@
 // The band "wb".
-import { attachWb, WbKHz, type WbOptions } from "../../../src/embedding.js";
+import { attachWb, WbKHz } from "../../../src/embedding.js";
 import { CONFIG } from "../../config.inline.js";
-import { later, Place } from "../../radio/chores.js";
-import type { Band } from "../../radio/types.js";
-import { takeAlert } from "./alerts.js";
+import type { Band, Source } from "../../radio/types.js";
 
-export function weatherOptions(): WbOptions {
-  return {
-    patch: CONFIG.patches.wb,
-    // Not by event, so that `removeAllListeners()` at the REPL cannot disarm the radio.
-    _raised: (alert, kept, isSure) => later(takeAlert, Place.First, alert, kept, isSure),
-  };
-}
-
+/** Its source gets its options from same.ts or among-bands.ts. */
 export const weatherBand: Band = {
   name: "wb",
   bottom: WbKHz.Lowest,
@@ -23,5 +14,5 @@ export const weatherBand: Band = {
   _grid: WbKHz.Grid,
   _unattended: true,
   _preferred: !!CONFIG.weather.channel,
-  _source: { _attach: attachWb, _makeOptions: weatherOptions, _isRemembered: true },
+  _source: { _attach: attachWb, _isRemembered: true } as Partial<Source> as Source,
 };

@@ -1,19 +1,20 @@
 // The weather-alert radio: what it offers at the REPL, and its regular checks.
 //
 // Time is counted in checks, so setting the board's clock changes nothing.
-import type { ActiveAlert, Wb } from "../../../src/embedding.js";
+import type { ActiveAlert } from "../../../src/embedding.js";
 import { CONFIG } from "../../config.inline.js";
 import { bands } from "../../radio/bands.js";
 import { later } from "../../radio/chores.js";
-import { band, command } from "../../radio/dial.js";
+import { band } from "../../radio/dial.js";
 import { helpTexts, ignore, radio, reporters } from "../../radio/radio.js";
 import { storeHooks } from "../../radio/store.js";
 import { alarm, drivePins, remind, silence, startAlarm, trouble, windDownAlarm } from "./alarm.js";
 import { weatherBand } from "./band.js";
 import { goHome, noteArrival } from "./channel.js";
+import { addHeadline, headline } from "./headline.js";
 import { type PastAlert, readLog } from "./log.js";
 import { addWeatherToPanel } from "./panel.js";
-import { ageUnheeded, Checks, gravestUnheeded, unheeded, UNHEEDED_RECORD } from "./unheeded.js";
+import { ageUnheeded, Checks, checksLeft, TONE, UNHEEDED_RECORD } from "./unheeded.js";
 import { checkSignal } from "./watch.js";
 
 declare module "../../radio/types.js" {
@@ -45,28 +46,23 @@ const enum Bytes {
   ForWarnings = 3000,
 }
 
-const goToWeather = command(() => ({ _band: weatherBand }));
-
 let isStarting = true;
-let wasOnWeather = false;
 let checksSinceAlarm = 0;
 
 function check(): void {
   ageUnheeded();
   if (alarm) checksSinceAlarm = 0;
-  else if (CONFIG.weather.remind && !(++checksSinceAlarm % Checks.InMinute) && gravestUnheeded())
+  else if (CONFIG.weather.remind && !(++checksSinceAlarm % Checks.InMinute) && checksLeft)
     later(remind);
   later(checkSignal);
 }
 
 function resume(): void {
-  const name = gravestUnheeded();
   isStarting = false;
-  if (name && !alarm) startAlarm(name, true, !!unheeded.EAN);
+  if (checksLeft && !alarm) startAlarm(headline() || TONE, true);
 }
 
 export function addWeather(): void {
-  weatherBand._resumes = !!gravestUnheeded();
   weatherBand._tune = (kHz) => {
     const tuned = goHome(kHz);
     if (isStarting) radio.mute(true).catch(ignore);
@@ -74,26 +70,8 @@ export function addWeather(): void {
   };
   radio.on("tuned", () => band === weatherBand && noteArrival());
   radio.on("ready", resume);
-  radio.on("band", (name) => {
-    if (wasOnWeather) {
-      // Standby is the weather band's own.
-      radio.mute(false).catch(ignore);
-      silence();
-    }
-    wasOnWeather = name === "wb";
-  });
 
   radio.silence = silence;
-  radio.listen = (on) => {
-    const there = band !== weatherBand && goToWeather();
-    const muting = radio.mute(on === false);
-    silence();
-    if (!there) return muting;
-    // It is replayed as the chip powers up in this band.
-    muting.catch(ignore);
-    return there.then(ignore);
-  };
-  radio.alerts = () => (CONFIG.same ? (weatherBand._source._driver as Wb).alerts() : []);
   radio.history = () => readLog().alerts;
   radio.trouble = () => trouble;
   radio.testAlarm = () => {
@@ -103,7 +81,7 @@ export function addWeather(): void {
   reporters.push((status) => {
     status.alerts = radio.alerts();
     status.alarm = alarm;
-    status.unheeded = gravestUnheeded() || "";
+    status.reminding = CONFIG.weather.remind && !!checksLeft;
     status.trouble = trouble;
   });
   helpTexts.push("\n.listen(on) .silence() .alerts() .history() .trouble() .testAlarm()");
@@ -111,11 +89,12 @@ export function addWeather(): void {
   // Power is least reliable in a storm, and a cut during a compaction can destroy the firmware.
   storeHooks._headroom = Bytes.Headroom;
   storeHooks._reserve = (record) =>
-    (alarm || gravestUnheeded() || radio.alerts()[0]) &&
+    (alarm || checksLeft || radio.alerts()[0]) &&
     (record === UNHEEDED_RECORD ? 1 : Bytes.ForWarnings);
 
   bands.push(weatherBand);
   addWeatherToPanel();
+  addHeadline();
   drivePins();
   setInterval(later, Ms.Check, check);
 }

@@ -1,4 +1,5 @@
 // The history, and the time since the last test. They stay in flash, and cost no RAM at rest.
+import type { Alert } from "../../../src/embedding.js";
 import { loadRecord, saveRecord } from "../../radio/store.js";
 
 const RECORD = "si47xx.wx";
@@ -29,8 +30,6 @@ interface Log {
   days: number;
   /** Newest first. */
   alerts: PastAlert[];
-  /** For each of those, a "w" if it is a warning, and else a "-". */
-  kinds?: string;
 }
 
 export function readLog(): Log {
@@ -41,16 +40,15 @@ export function readLog(): Log {
 let untested = readLog().days * Checks.Day;
 
 /** A full history loses its oldest that is no warning, if it has one. A failure to save is an event. */
-export function noteAlert(past: PastAlert, isWarning: boolean, isTest: boolean): void {
+export function noteAlert({ event, name, issued, damaged }: Alert, isTest: boolean): void {
   const log = readLog();
-  const kinds = ((log.kinds || "") + "-----").substr(0, log.alerts.length).split("");
-  if (kinds.length >= Limit.Alerts) {
-    const at = kinds.join("").lastIndexOf("-");
+  let at = log.alerts.length;
+  if (at >= Limit.Alerts) {
+    // The history holds no severities, so this goes by the words in the names of warnings.
+    while (at-- && /Warning|Tone|y Message|Immediate/.test(log.alerts[at].name));
     log.alerts.splice(at, 1);
-    kinds.splice(at, 1);
   }
-  log.alerts.unshift(past);
-  log.kinds = (isWarning ? "w" : "-") + kinds.join("");
+  log.alerts.unshift({ event, name, issued, damaged });
   if (isTest) log.days = untested = 0;
   void saveRecord(RECORD, log);
 }

@@ -4,6 +4,7 @@ import type { Wb } from "../../../src/embedding.js";
 import { type MenuItem, menus, pressItems, restItems } from "../../panel/menu.js";
 import { frequency, wrap } from "../../radio/dial.js";
 import { radio, revive } from "../../radio/radio.js";
+import { silence } from "./alarm.js";
 import { countyList } from "./counties.js";
 import { listenItem } from "./panel.js";
 
@@ -34,6 +35,10 @@ function alertsItem(): MenuItem {
 }
 
 export function addWeatherOnly(): void {
+  radio.listen = (on) => {
+    silence();
+    return radio.mute(on === false);
+  };
   radio.scan = () => (radio.driver as Wb).scan();
   restItems.push(() => (radio.alerts()[0] ? alertsItem() : revive(pressItems[0])()));
   menus.push(() => [

@@ -1,44 +1,80 @@
 // What SAME adds: which alerts sound, the end of a message, and warnings from before a restart.
-import type { Alert, Kept, Wb } from "../../../src/embedding.js";
+import type { ActiveAlert, Alert, Kept, Wb } from "../../../src/embedding.js";
 import { CONFIG } from "../../config.inline.js";
 import { textCaptions } from "../../panel/captions.js";
+import { later, Place } from "../../radio/chores.js";
 import { radio } from "../../radio/radio.js";
-import { alarm, windDownAlarm } from "./alarm.js";
-import { alertHooks } from "./alerts.js";
-import { weatherBand, weatherOptions } from "./band.js";
+import { alarm, startAlarm, windDownAlarm } from "./alarm.js";
+import { weatherBand } from "./band.js";
 import { addCounties, countyList } from "./counties.js";
-import { Field, TONE, unheeded } from "./unheeded.js";
+import { noteAlert } from "./log.js";
+import { Field, noteWarning, saveUnheeded, unheeded } from "./unheeded.js";
 
-/** The severities that make a sound are those up to `wakeFor` in this list. */
-function alarmFor({ event, name, severity }: Alert, isSure?: boolean): string | false {
+/** Its severity must be `wakeFor` or graver. radio.json cannot mute TOR and EAN. */
+function isWanted({ event, severity }: Alert, isSure?: boolean): boolean {
   const order = "warning emergency watch statement test";
-  // Unless it is sure, it could be a warning that is not muted. radio.json cannot list TOR and EAN.
-  if (isSure && CONFIG.weather.mute.indexOf(event) >= 0) return false;
-  if (order.indexOf(severity) > order.indexOf(CONFIG.weather.wakeFor)) return false;
-  const graver = radio.alerts().find((other) => other.name === alarm || other.name === name);
-  return graver && (event || graver.severity === severity) ? graver.name : name;
+  // Unless it is sure, it could be a warning that is not muted.
+  const isMuted = isSure && CONFIG.weather.mute.indexOf(event) >= 0;
+  return !isMuted && order.indexOf(severity) <= order.indexOf(CONFIG.weather.wakeFor);
+}
+
+/** A bare tone has no entry among the active alerts. */
+function takeAlert(alert: Alert, kept?: Kept, isSure?: boolean): void {
+  const name = alert.name;
+  const isWarning = alert.severity === "warning";
+  if (isWanted(alert, isSure)) {
+    // A graver warning that is sounding keeps the alarm's name and its time.
+    const graver =
+      radio
+        .alerts()
+        .find(
+          (other) => other.severity === "warning" && (other.name === alarm || other.name === name),
+        ) || alert;
+    startAlarm(graver.name, isWarning, graver.event === "EAN");
+    if (isWarning) noteWarning(name, kept && [alert.event, kept._minutes, kept._rank]);
+  }
+  // Any alert for the county shows that all works, but a bare tone does not.
+  later(noteAlert, Place.Last, alert, !!kept);
+}
+
+function forget({ name }: ActiveAlert): void {
+  if (!unheeded.warnings[name] || radio.alerts().some((other) => other.name === name)) return;
+  delete unheeded.warnings[name];
+  saveUnheeded();
 }
 
 /** Gravest first. */
 function earlierWarnings(): Kept[] {
-  return Object.keys(unheeded)
-    .filter((event) => event !== TONE)
-    .map((event): Kept => ({
-      _name: unheeded[event][Field.Name],
-      _severity: "warning",
-      _minutes: unheeded[event][Field.Minutes],
-      _rank: unheeded[event][Field.Rank],
-      _key: event,
-    }))
-    .sort((a, b) => a._rank - b._rank);
+  const byRank: Kept[] = [];
+  for (const name in unheeded.warnings) {
+    const details = unheeded.warnings[name];
+    if (details[Field.Event]) {
+      byRank[details[Field.Rank]] = {
+        _name: name,
+        _severity: "warning",
+        _minutes: Math.min(details[Field.Minutes], unheeded.minutes),
+        _rank: details[Field.Rank],
+        _key: details[Field.Event],
+      };
+    }
+  }
+  return byRank.filter((kept) => kept._minutes);
 }
 
 export function addSame(): void {
-  const source = weatherBand._source;
-  source._makeOptions = () =>
-    Object.assign(weatherOptions(), { counties: countyList(), _kept: earlierWarnings() });
-  source._attached = (driver) => (driver as Wb).on("eom", windDownAlarm);
-  alertHooks._alarmFor = alarmFor;
+  weatherBand._source._makeOptions = () => ({
+    patch: CONFIG.patches.wb,
+    counties: countyList(),
+    _kept: earlierWarnings(),
+    _raised: (alert: Alert, kept?: Kept, isSure?: boolean) =>
+      later(takeAlert, Place.First, alert, kept, isSure),
+  });
+  // On the driver, so that `radio.removeAllListeners()` at the REPL cannot disarm the radio.
+  weatherBand._source._attached = (driver) => {
+    (driver as Wb).on("eom", windDownAlarm);
+    (driver as Wb).on("expired", forget);
+  };
+  radio.alerts = () => (radio.driver as Wb).alerts();
   addCounties();
   textCaptions.push(() => ({
     _left: radio

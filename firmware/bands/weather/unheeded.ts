@@ -1,20 +1,8 @@
-// The warnings that have sounded, and that nobody has answered with a touch. They are what the
-// reminders are for, and what sounds again after a power cut.
+// What has sounded as a warning, and nobody has answered with a touch. It is what the reminders are
+// for, and what sounds again after a power cut.
 import { loadRecord, saveRecord } from "../../radio/store.js";
 
 export const UNHEEDED_RECORD = "si47xx.due";
-
-/** Part of the stored format. A lower rank is graver. */
-type Warning = [name: string, minutes: number, rank: number];
-
-export const enum Field {
-  Name,
-  Minutes,
-  Rank,
-}
-
-/** What a bare tone goes by, since it has no event code. */
-export const TONE = "tone";
 
 export const enum Checks {
   InMinute = 6,
@@ -22,56 +10,58 @@ export const enum Checks {
   BetweenSaves = 180,
 }
 
-/** By event code. A tone stays after its time, to be shown. */
-export let unheeded = loadRecord<Record<string, Warning>>(UNHEEDED_RECORD) || {};
+/** A tone does not say how long its warning lasts. */
+const enum Minutes {
+  OfTone = 30,
+}
 
-/** By event code, how long each has left. One from before a restart starts from its stored minutes. */
-let checksLeft: Record<string, number> = {};
+export const TONE = "Weather Alert Tone";
 
-/** The events of those that came before the restart. */
-export let earlier = Object.keys(unheeded).join();
+/** A lower rank is graver. A bare tone has none of these. */
+type Details = [event: string, minutes: number, rank: number];
 
-function save(): void {
+export const enum Field {
+  Event,
+  Minutes,
+  Rank,
+}
+
+/** Stored as it stands, so these names are part of the stored format. */
+interface Unheeded {
+  /** Until the last of them expires. */
+  minutes: number;
+  /** By name. A tone stays after its time, to be shown. */
+  warnings: Record<string, Details>;
+}
+
+export const unheeded = loadRecord<Unheeded>(UNHEEDED_RECORD) || { minutes: 0, warnings: {} };
+export let checksLeft = unheeded.minutes * Checks.InMinute;
+/** Those that came before the restart, and have not come again. */
+export const earlier = Object.assign({}, unheeded.warnings);
+
+export function saveUnheeded(): void {
+  unheeded.minutes = Math.ceil(checksLeft / Checks.InMinute);
   void saveRecord(UNHEEDED_RECORD, unheeded);
 }
 
-export function noteWarning(event: string, warning: Warning): void {
-  const checks = warning[Field.Minutes] * Checks.InMinute;
-  earlier = earlier.replace(event, "");
-  if (checksLeft[event] > checks) return;
-  checksLeft[event] = checks;
-  unheeded[event] = warning;
-  save();
+export function noteWarning(name: string, details?: Details): void {
+  const minutes = details ? details[Field.Minutes] : Minutes.OfTone;
+  checksLeft = Math.max(checksLeft, minutes * Checks.InMinute);
+  unheeded.warnings[name] = details || ([] as never);
+  delete earlier[name];
+  saveUnheeded();
 }
 
 /** Says whether there was any. */
 export function heed(): boolean {
-  if (!Object.keys(unheeded)[0]) return false;
-  unheeded = {};
-  checksLeft = {};
-  save();
+  if (!checksLeft && !unheeded.warnings[TONE]) return false;
+  unheeded.warnings = {};
+  checksLeft = 0;
+  saveUnheeded();
   return true;
-}
-
-/** The name of the gravest that has time left. */
-export function gravestUnheeded(): string | undefined {
-  let gravest: Warning | undefined;
-  for (const event in unheeded) {
-    const warning = unheeded[event];
-    if (warning[Field.Minutes] && !(gravest && gravest[Field.Rank] < warning[Field.Rank]))
-      gravest = warning;
-  }
-  return gravest && gravest[Field.Name];
 }
 
 /** Call it at each check. */
 export function ageUnheeded(): void {
-  Object.keys(unheeded).forEach((event) => {
-    const warning = unheeded[event];
-    const left = (checksLeft[event] || warning[Field.Minutes] * Checks.InMinute) - 1;
-    if (left < 0 || (checksLeft[event] = left) % Checks.BetweenSaves) return;
-    if (!(warning[Field.Minutes] = left / Checks.InMinute) && event !== TONE)
-      delete unheeded[event];
-    save();
-  });
+  if (checksLeft && !(--checksLeft % Checks.BetweenSaves)) saveUnheeded();
 }

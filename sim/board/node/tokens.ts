@@ -45,6 +45,15 @@ function readPiece(code: string, at: number, before: string): [text: string, byt
   return [text, text.length];
 }
 
+/**
+ * Espruino needs no semicolon between two statements, and JavaScript then wants a new line. This says
+ * where one may be missing: never between two words, and never where a new line would do harm.
+ */
+function mayBeginStatement(piece: string, before: string): boolean {
+  if (!/^ ?[A-Za-z_$!]/.test(piece) || /^ (return|throw) $/.test(before)) return false;
+  return /[^\w$.]$/.test(before) || /^[ !]/.test(piece);
+}
+
 /** The global through which `eval` gets its text, since Espruino's takes tokens too. */
 export const EVAL_READER = "$detokenise";
 
@@ -55,17 +64,21 @@ export function detokenise(
 ): string {
   let text = "";
   let before = "";
+  let isTokenised = false;
+  let isSpaced = false;
   /** For each open bracket, what closes it. */
   const closers: string[] = [];
   for (let at = 0; at < code.length && code[at] !== "\0";) {
     const [piece, bytes] = readPiece(code, at, before);
+    isTokenised ||= code.charCodeAt(at) >= FIRST_TOKEN;
+    if (isTokenised && !isSpaced && mayBeginStatement(piece, before)) text += "\n";
     onPiece?.(at, text.length, bytes);
     if (piece === "(") {
       const isEval = /(?<![\w$.])eval$/.test(code.slice(Math.max(at - 5, 0), at));
       text += isEval ? `(${EVAL_READER}(` : piece;
       closers.push(isEval ? "))" : ")");
     } else text += piece === ")" ? (closers.pop() ?? piece) : piece;
-    if (piece.trim()) before = piece;
+    if (!(isSpaced = !piece.trim())) before = piece;
     at += bytes;
   }
   return text;
