@@ -74,6 +74,7 @@ async function simulate(file: string | undefined, flags: SimFlags): Promise<void
     if (simulation.problem) throw new Error(simulation.problem);
     writeOutputs();
   } finally {
+    process.off("SIGINT", stop).off("SIGTERM", stop);
     terminal?.close();
     listener?.close();
     simulation.removeAllListeners().world.close();

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { packagePath } from "../../build/host/bundler/paths.js";
-import { patchText, simulate } from "./support.js";
+import { simulate } from "./in-process.js";
+import { patchText } from "./support.js";
 
 const FM = readFileSync(packagePath("examples/station-name.js"), "utf8");
 const WEATHER = `I2C2.setup({ scl: B10, sda: B3 });
@@ -10,46 +11,57 @@ const WEATHER = `I2C2.setup({ scl: B10, sda: B3 });
   wb.tune(162550).then(function (tuned) { print(tuned.frequency) });`;
 const TORNADO = "ZCZC-WXR-TOR-099001+0030-1001200-KXYZ/NWS-";
 
-function run(program, args = [], files = {}) {
-  const result = simulate(["--program", "my.js", ...args], { "my.js": program, ...files });
+async function run(program, args = [], files = {}) {
+  const result = await simulate(["--program", "my.js", ...args], { "my.js": program, ...files });
   assert.equal(result.status, 0, result.stderr + result.stdout);
   return result;
 }
 
 /** What is in Storage, without the modules' prefix. */
-function stored(program, args = [], files = {}) {
-  const { values, stderr } = run(program, [...args, "--eval", 'require("Storage").list()'], files);
+async function stored(program, args = [], files = {}) {
+  const { values, stderr } = await run(
+    program,
+    [...args, "--eval", 'require("Storage").list()'],
+    files,
+  );
   return { names: values("result")[0].map((name) => name.replace(/^Si47xx\B/, "")), stderr };
 }
 
 describe("si47xx sim --program", () => {
-  it("runs in place of the radio, with --eval as soon as it has loaded", () => {
-    const { named, values } = run(FM, ["--eval", "[typeof fm, typeof radio]", "--seconds", "9"]);
+  it("runs in place of the radio, with --eval as soon as it has loaded", async () => {
+    const { named, values } = await run(FM, [
+      "--eval",
+      "[typeof fm, typeof radio]",
+      "--seconds",
+      "9",
+    ]);
     assert.deepEqual(values("result"), [["object", "undefined"]]);
     assert.ok(named("result")[0].t < 9000);
     assert.deepEqual(values("print"), ["SOLDER  "]);
   });
 
-  it("waits for a start that a power cut delays", () => {
-    const { values } = run("var x = 7", ["--fault", "power-cut@0+2", "--eval", "x"]);
+  it("waits for a start that a power cut delays", async () => {
+    const { values } = await run("var x = 7", ["--fault", "power-cut@0+2", "--eval", "x"]);
     assert.deepEqual([values("result"), values("error")], [[7], []]);
   });
 
-  it("receives --rds, --same and a scene's messages", () => {
+  it("receives --rds, --same and a scene's messages", async () => {
     const log = [0, 1, 2, 3].map((part) => `1234 000${part} E0CD 4142\n`).join("");
-    assert.deepEqual(run(FM, ["--rds", "log"], { log: log.repeat(9) }).values("print"), [
+    assert.deepEqual((await run(FM, ["--rds", "log"], { log: log.repeat(9) })).values("print"), [
       "ABABABAB",
     ]);
     const files = { same: TORNADO, scene: { steps: [{ send: TORNADO }] } };
     for (const flag of ["same", "scene"]) {
-      const { values } = run(WEATHER, ["--part", "si4707", `--${flag}`, flag], files);
+      const { values } = await run(WEATHER, ["--part", "si4707", `--${flag}`, flag], files);
       assert.deepEqual(values("print"), ["162550", "TOR"]);
     }
   });
 
-  it("stores what it requires and what that may load, and the patch", () => {
-    assert.deepEqual(stored('// require("Si47xxFM")\nrequire("Storage")').names, [".bootcde"]);
-    const { names } = stored(FM, ["--patch", "patch"], { patch: patchText(4) });
+  it("stores what it requires and what that may load, and the patch", async () => {
+    assert.deepEqual((await stored('// require("Si47xxFM")\nrequire("Storage")')).names, [
+      ".bootcde",
+    ]);
+    const { names } = await stored(FM, ["--patch", "patch"], { patch: patchText(4) });
     const has = (name) => names.includes(name);
     assert.deepEqual(
       ["FM", "RDS", "Seek", "Settings", "si47xx.patch"].filter((name) => !has(name)),
@@ -58,18 +70,21 @@ describe("si47xx sim --program", () => {
     assert.deepEqual(["AM", "TX", "Debug"].filter(has), []);
   });
 
-  it("has what the weather band loads on a part without SAME", () => {
-    assert.deepEqual(run(WEATHER, ["--part", "si4737"]).values("print"), ["162550"]);
+  it("has what the weather band loads on a part without SAME", async () => {
+    assert.deepEqual((await run(WEATHER, ["--part", "si4737"])).values("print"), ["162550"]);
   });
 
-  it("stores all that the part can use for a name that is computed", () => {
-    const { names } = stored('var mode = "AM"; require("Si47xx" + mode)', ["--board", "wifi"]);
+  it("stores all that the part can use for a name that is computed", async () => {
+    const { names } = await stored('var mode = "AM"; require("Si47xx" + mode)', [
+      "--board",
+      "wifi",
+    ]);
     assert.deepEqual([names.includes("AM"), names.includes("TX")], [true, false]);
   });
 
-  it("leaves out helpers that do not fit, unless it requires them, and says so", () => {
+  it("leaves out helpers that do not fit, unless it requires them, and says so", async () => {
     const large = `/*${"x".repeat(16_000)}*/require("Si47xxFM"); require("Si47xxRDSExtra");`;
-    const { names, stderr } = stored(large, ["--board", "pixl"]);
+    const { names, stderr } = await stored(large, ["--board", "pixl"]);
     const has = (name) => names.includes(name);
     assert.deepEqual(["RDSExtra", "Seek", "RDSData", "Settings"].filter(has), ["RDSExtra", "Seek"]);
     assert.match(stderr, /lack of room: Si47xxRDSData, .*Si47xxSettings/);
@@ -82,13 +97,15 @@ describe("si47xx sim --program", () => {
     ["UTF-8 with a mark and CRLF", Buffer.from(`\ufeff${TEXT.replaceAll("\n", "\r\n")}`)],
     ["UTF-16", Buffer.from(`\ufeff${TEXT}`, "utf16le")],
   ]) {
-    it(`reads ${how}, and gives the board its text as UTF-8`, () => {
-      assert.deepEqual(run(bytes).values("print"), ["Łódź 東京 📻 2 3 true"]);
+    it(`reads ${how}, and gives the board its text as UTF-8`, async () => {
+      assert.deepEqual((await run(bytes)).values("print"), ["Łódź 東京 📻 2 3 true"]);
     });
   }
 
-  it("takes a legacy code page in comments", () => {
-    assert.deepEqual(run(Buffer.from("print(1) // Größe", "latin1")).values("print"), ["1"]);
+  it("takes a legacy code page in comments", async () => {
+    assert.deepEqual((await run(Buffer.from("print(1) // Größe", "latin1"))).values("print"), [
+      "1",
+    ]);
   });
 
   for (const [program, message, args = []] of [
@@ -105,8 +122,8 @@ describe("si47xx sim --program", () => {
     ["require(`SSD1306`)", /no module "SSD1306". A program can require the driver's/],
     [`/*${"x".repeat(45_000)}*/require("Si47xx")`, /my\.js does not fit: .* Pico has 49152/],
   ]) {
-    it(`refuses with ${message}`, () => {
-      const { status, stdout, stderr } = simulate(["--program", "my.js", ...args], {
+    it(`refuses with ${message}`, async () => {
+      const { status, stdout, stderr } = await simulate(["--program", "my.js", ...args], {
         "my.js": program,
       });
       assert.deepEqual([status, stdout], [1, ""]);

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseScene } from "../../build/host/cli/scene/read-scene.js";
-import { buildAhead, si47xx, simulate } from "./support.js";
+import { si47xx, simulate } from "./in-process.js";
 
 const TORNADO = "ZCZC-WXR-TOR-099001+0030-1001200-KXYZ/NWS-";
 const WEATHER = { part: "si4707", counties: ["099001"], pins: { alarm: "A0" } };
@@ -11,8 +11,8 @@ const MUTABLE = { frequency: 101.1, pins: { amplifierMute: "A0" } };
 const PART = { eval: "radio.chip.identify().then(function (chip) { return chip.part })" };
 const FREQUENCY = { eval: "radio.status().frequency" };
 
-function play(scene, args = [], files = {}) {
-  const run = simulate(["--scene", "a.json", ...args], { "a.json": scene, ...files });
+async function play(scene, args = [], files = {}) {
+  const run = await simulate(["--scene", "a.json", ...args], { "a.json": scene, ...files });
   assert.equal(run.status, 0, run.stderr);
   return run;
 }
@@ -24,9 +24,7 @@ function lengths({ named }) {
 }
 
 describe("a scene", () => {
-  buildAhead(WEATHER, { ...WEATHER, board: "pixl" }, tunedOn("pico"), tunedOn("pixl"), MUTABLE);
-
-  it("begins once the radio is ready, takes its steps in turn, and ends with the last", () => {
+  it("begins once the radio is ready, takes its steps in turn, and ends with the last", async () => {
     const steps = [
       { wait: 1.5 },
       { turn: -3, ms: 200 },
@@ -36,29 +34,29 @@ describe("a scene", () => {
       { eval: 'setTimeout(print, 900, "in"); setTimeout(print, 3000, "out")' },
       { wait: 1.5 },
     ];
-    const run = play({ steps });
+    const run = await play({ steps });
     assert.deepEqual(run.values("step"), steps);
     assert.ok(run.named("step")[0].t >= run.named("ready")[0].t);
     assert.deepEqual(lengths(run).slice(0, 5), [1500, 600, 350, 700, 0]);
     assert.deepEqual(run.values("print"), ["in"]);
   });
 
-  it("follows each --eval, and is cut short or outlasted by --seconds alone", () => {
+  it("follows each --eval, and is cut short or outlasted by --seconds alone", async () => {
     const scene = {
       steps: [{ eval: 'setTimeout(print, 8000, "late"); 2' }, { wait: 5 }, { eval: "3" }],
     };
-    const seen = (...args) => {
-      const { values } = play(scene, ["--eval", "1", ...args]);
+    const seen = async (...args) => {
+      const { values } = await play(scene, ["--eval", "1", ...args]);
       return [...values("result"), ...values("print")];
     };
-    assert.deepEqual(seen("--fault", "nack@30"), [1, 2, 3]);
-    assert.deepEqual(seen("--seconds", "5"), [1, 2]);
-    assert.deepEqual(seen("--seconds", "20"), [1, 2, 3, "late"]);
+    assert.deepEqual(await seen("--fault", "nack@30"), [1, 2, 3]);
+    assert.deepEqual(await seen("--seconds", "5"), [1, 2]);
+    assert.deepEqual(await seen("--seconds", "20"), [1, 2, 3, "late"]);
   });
 
-  it("replaces the stations, and changes their levels", () => {
+  it("replaces the stations, and changes their levels", async () => {
     const rssi = (kHz) => ({ eval: `radio.tune(${kHz}).then(function (t) { return t.rssi })` });
-    const { values } = play({
+    const { values } = await play({
       stations: { "99.9 MHz": 50, 1010: 44 },
       steps: [rssi(101100), rssi(99900), { level: [99.9, 23] }, rssi(1010), rssi(99900)],
     });
@@ -66,9 +64,9 @@ describe("a scene", () => {
   });
 
   for (const board of ["pico", "pixl"]) {
-    it(`turns, presses and holds the controls of a ${board}`, () => {
+    it(`turns, presses and holds the controls of a ${board}`, async () => {
       const pause = { wait: 1 };
-      const { values } = play({
+      const { values } = await play({
         radio: tunedOn(board),
         steps: [
           ...[{ turn: 1 }, pause, FREQUENCY, { turn: -3, ms: 1500 }, pause, FREQUENCY],
@@ -86,8 +84,8 @@ describe("a scene", () => {
     });
   }
 
-  it("sends a message on the radio's channel, and reports what is heard and switched", () => {
-    const { values } = play({ radio: WEATHER, steps: [{ send: TORNADO }] });
+  it("sends a message on the radio's channel, and reports what is heard and switched", async () => {
+    const { values } = await play({ radio: WEATHER, steps: [{ send: TORNADO }] });
     const changes = (role) => values("pin").flatMap(({ name, on }) => (name === role ? on : []));
     assert.deepEqual([values("alert")[0].header, values("eom").length], [TORNADO, 1]);
     assert.deepEqual([values("audio")[0], values("audio").at(-1)], [63, 0]);
@@ -95,9 +93,9 @@ describe("a scene", () => {
     assert.deepEqual(changes("buzzer").slice(0, 4), [true, false, true, false]);
   });
 
-  it("sends elsewhere, without a header, and with a body of any length", () => {
+  it("sends elsewhere, without a header, and with a body of any length", async () => {
     const bare = { send: TORNADO, on: 162.4, tone: 0, voice: 0, endMarkers: 0 };
-    const run = play({
+    const run = await play({
       radio: WEATHER,
       steps: [
         ...[bare, { ...bare, tone: 3000 }, { ...bare, voice: 5000 }, { ...bare, endMarkers: 1 }],
@@ -110,8 +108,8 @@ describe("a scene", () => {
     assert.deepEqual([run.values("burst"), run.values("tone")[0]], [[], true]);
   });
 
-  it("hears silence while the radio is muted or without power", () => {
-    const { values } = play({
+  it("hears silence while the radio is muted or without power", async () => {
+    const { values } = await play({
       radio: MUTABLE,
       steps: [
         ...["radio.mute(true)", "radio.mute(false)", "radio.volume(12)"].map((js) => ({
@@ -127,17 +125,17 @@ describe("a scene", () => {
     );
   });
 
-  it("alone gives those events, and leaves the buzzer out of readable lines", () => {
-    assert.deepEqual(simulate(["--seconds", "5"]).values("audio"), []);
+  it("alone gives those events, and leaves the buzzer out of readable lines", async () => {
+    assert.deepEqual((await simulate(["--seconds", "5"])).values("audio"), []);
     const scene = { radio: WEATHER, steps: [{ send: TORNADO }] };
-    const { stdout } = si47xx(["sim", "--scene", "a.json"], { "a.json": scene });
+    const { stdout } = await si47xx(["sim", "--scene", "a.json"], { "a.json": scene });
     assert.match(stdout, /pin +name "alarm", on true/);
     assert.doesNotMatch(stdout, /buzzer/);
   });
 
-  it("saves the display as it is at that step", () => {
+  it("saves the display as it is at that step", async () => {
     const pause = { wait: 2 };
-    const { cwd } = play({
+    const { cwd } = await play({
       steps: [pause, { png: "1.png" }, { press: 800 }, pause, { png: "2.png" }],
     });
     const [first, second] = ["1.png", "2.png"].map((name) =>
@@ -147,19 +145,21 @@ describe("a scene", () => {
     assert.notEqual(first, second);
   });
 
-  it("has its radio replaced by a named radio.json, and changed by flags", () => {
+  it("has its radio replaced by a named radio.json, and changed by flags", async () => {
     const scene = { radio: WEATHER, steps: [PART, { eval: "process.env.BOARD" }] };
     const files = { "radio.json": { board: "wifi" } };
-    const found = (written, ...args) => play(written, args, files).values("result");
-    assert.deepEqual(found(scene), ["Si4707", "PICO_R1_3"]);
-    assert.deepEqual(found(scene, "--board", "pixl"), ["Si4707", "PIXLJS"]);
-    assert.deepEqual(found(scene, "radio.json"), ["Si4735", "ESPRUINOWIFI"]);
-    assert.deepEqual(found({ steps: scene.steps }), ["Si4735", "ESPRUINOWIFI"]);
+    const found = async (written, ...args) => (await play(written, args, files)).values("result");
+    assert.deepEqual(await found(scene), ["Si4707", "PICO_R1_3"]);
+    assert.deepEqual(await found(scene, "--board", "pixl"), ["Si4707", "PIXLJS"]);
+    assert.deepEqual(await found(scene, "radio.json"), ["Si4735", "ESPRUINOWIFI"]);
+    assert.deepEqual(await found({ steps: scene.steps }), ["Si4735", "ESPRUINOWIFI"]);
   });
 
-  it("stops when a message has no channel to go on", () => {
+  it("stops when a message has no channel to go on", async () => {
     const scene = { radio: WEATHER, steps: [{ send: TORNADO }] };
-    const { status, stderr } = simulate(["--blank", "--scene", "a.json"], { "a.json": scene });
+    const { status, stderr } = await simulate(["--blank", "--scene", "a.json"], {
+      "a.json": scene,
+    });
     assert.equal(status, 1);
     assert.match(stderr, /a\.json: step 1: the radio was on no weather channel after 60 s/);
   });
@@ -172,9 +172,9 @@ describe("a scene", () => {
     [{}, { send: TORNADO }, /step 2: the si4735 has no weather band/],
     [{ pins: { buzzer: "A4" } }, { wait: 1 }, /a\.json: radio: pins\.buzzer/],
   ]) {
-    it(`is refused before it runs: ${JSON.stringify([radio, step])}`, () => {
+    it(`is refused before it runs: ${JSON.stringify([radio, step])}`, async () => {
       const scene = { radio, steps: [{ wait: 1 }, step] };
-      const { status, stdout, stderr } = simulate(["--scene", "a.json"], { "a.json": scene });
+      const { status, stdout, stderr } = await simulate(["--scene", "a.json"], { "a.json": scene });
       assert.deepEqual([status, stdout], [1, ""]);
       assert.match(stderr, message);
     });

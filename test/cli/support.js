@@ -13,23 +13,33 @@ export function buildAhead(...radios) {
   });
 }
 
-/** Runs `si47xx` in a new folder that has these files. One that is no text or bytes is written as JSON. */
-export function si47xx(args, files = {}, input = "") {
-  const cwd = scratchFolder();
+/** A new folder that has these files. One that is no text or bytes is written as JSON. */
+export function folderWith(files = {}) {
+  const folder = scratchFolder();
   for (const [name, contents] of Object.entries(files)) {
     const isRaw = typeof contents === "string" || Buffer.isBuffer(contents);
-    writeFileSync(join(cwd, name), isRaw ? contents : JSON.stringify(contents));
+    writeFileSync(join(folder, name), isRaw ? contents : JSON.stringify(contents));
   }
+  return folder;
+}
+
+/** A run of `si47xx sim --json`, with its events. */
+export function withEvents(run) {
+  const events = (run.stdout.match(/.+/g) ?? []).map((line) => JSON.parse(line));
+  const named = (name) => events.filter(({ event }) => event === name);
+  return { ...run, events, named, values: (name) => named(name).map(({ value }) => value) };
+}
+
+/** Runs `si47xx` as a process, in a new folder that has these files. */
+export function si47xx(args, files, input = "") {
+  const cwd = folderWith(files);
   const options = { cwd, input, env: { ...process.env, ESPRUINO: "" }, encoding: "utf8" };
   return { cwd, ...spawnSync(process.execPath, [packagePath("bin/si47xx.js"), ...args], options) };
 }
 
 /** The same for `si47xx sim --json`, with its events. */
 export function simulate(args, files) {
-  const run = si47xx(["sim", "--json", ...args], files);
-  const events = (run.stdout.match(/.+/g) ?? []).map((line) => JSON.parse(line));
-  const named = (name) => events.filter(({ event }) => event === name);
-  return { ...run, events, named, values: (name) => named(name).map(({ value }) => value) };
+  return withEvents(si47xx(["sim", "--json", ...args], files));
 }
 
 /** A patch file of this many rows, which only the simulator would take. */
