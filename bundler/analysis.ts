@@ -49,11 +49,7 @@ function variablesIn(scopes: Scope[]): Map<AnyNode, Variable | null> {
   return variables;
 }
 
-/** A pass that changes nothing hands the same text to the next. */
-let latest: Analysis | undefined;
-
 export function analyse(code: string): Analysis {
-  if (latest?.code === code) return latest;
   const comments: Comment[] = [];
   const tree = parse(code, {
     ecmaVersion: 2020,
@@ -64,7 +60,7 @@ export function analyse(code: string): Analysis {
   const { scopes } = analyze(tree, { ecmaVersion: 2020, sourceType: "module" });
   let isLinked = false;
   let variables: Map<AnyNode, Variable | null> | undefined;
-  return (latest = {
+  return {
     code,
     comments: new Map(comments.map((comment) => [comment.end, comment])),
     scopes,
@@ -75,7 +71,7 @@ export function analyse(code: string): Analysis {
     },
     scopeOf: (block) => scopes.findLast((scope) => scope.block === block)!,
     variableOf: (identifier) => (variables ??= variablesIn(scopes)).get(identifier),
-  });
+  };
 }
 
 /** For a minified bundle, which must be ES5. `top` holds its top-level names. */
@@ -101,7 +97,7 @@ export function isMemberChain(node: AnyNode): boolean {
 }
 
 /** The words after an @ in the comment just above a function. */
-export function tagsOf(node: AnyNode, { code, comments }: Analysis): string[] {
+export function tagsOf(node: { start: number }, { code, comments }: Analysis): string[] {
   let end = node.start;
   while (/\s/.test(code[end - 1] ?? "")) end--;
   const comment = comments.get(end);

@@ -3,11 +3,26 @@
 //
 // Only bodies that declare nothing are expanded, unless the call is all that its caller does; and only
 // with arguments that cannot change meanwhile.
-import type { AnyNode, CallExpression, FunctionDeclaration } from "acorn";
+import type { AnyNode, CallExpression, FunctionDeclaration, Identifier } from "acorn";
 import { full, recursive } from "acorn-walk";
 import type { Scope, Variable } from "eslint-scope";
 import MagicString from "magic-string";
-import { type Analysis, analyse, callOf, isMemberChain, tagsOf } from "./analysis.js";
+import { type Analysis, callOf, isMemberChain } from "./analysis.js";
+import { isAtTopLevel, Pieces } from "./pieces.js";
+
+/** A call of a top-level function, with the piece in which each of the two stands. */
+interface Site {
+  call: CallExpression;
+  callee: FunctionDeclaration;
+  callPiece: Analysis;
+  calleePiece: Analysis;
+  pieces: Pieces;
+}
+
+interface Place {
+  node: AnyNode;
+  piece: Analysis;
+}
 
 function contains(outer: AnyNode, test: (node: AnyNode) => boolean): boolean {
   let found = false;
@@ -31,29 +46,39 @@ function hides(scope: Scope, name: string): boolean {
   );
 }
 
+/** Whether nothing but its declaration gives this variable a value. */
+function isFixed(argument: Identifier, { callPiece, pieces }: Site): boolean {
+  const local = callPiece.variableOf(argument);
+  const top = pieces.topNames.get(argument.name);
+  const [definition, references] =
+    local && local.scope !== callPiece.top
+      ? [local.defs[0], local.references]
+      : [top?.definition, top?.uses.map(({ reference }) => reference) ?? []];
+  const writes = references.filter((use) => use.isWrite()).length;
+  return writes <= (definition?.type === "Variable" ? 1 : 0);
+}
+
 /** Whether `argument` may be written at each use of `parameter`, in a body whose scope is `scope`. */
 function canStandFor(
   argument: AnyNode,
   parameter: Variable,
   scope: Scope,
   isExpression: boolean,
-  analysis: Analysis,
+  site: Site,
 ): boolean {
   const uses = parameter.references;
   if (uses.some((use) => use.isWrite())) return false;
   if (argument.type === "Literal") return typeof argument.value !== "string" || uses.length < 2;
   const isWholeBody =
-    uses.length === 1 && analysis.parentOf(uses[0].identifier).type === "ReturnStatement";
+    uses.length === 1 && site.calleePiece.parentOf(uses[0].identifier).type === "ReturnStatement";
   const isReadAtOnce = uses.every(({ from }) => from === scope);
   if (argument.type !== "Identifier")
     return (
       isExpression && isReadAtOnce && uses.length < 2 && (isMemberChain(argument) || isWholeBody)
     );
-  const variable = analysis.variableOf(argument);
-  const isFixed =
-    (variable?.references.filter((use) => use.isWrite()).length ?? 0) <=
-    (variable?.defs[0].type === "Variable" ? 1 : 0);
-  return (isFixed || (isExpression && isReadAtOnce)) && !hides(scope, argument.name);
+  return (
+    (isFixed(argument, site) || (isExpression && isReadAtOnce)) && !hides(scope, argument.name)
+  );
 }
 
 /** The function that does nothing but return what this call gives. */
@@ -68,17 +93,13 @@ function wrapperOf(call: AnyNode, { parentOf }: Analysis): AnyNode | undefined {
 }
 
 /** The callee's block, to stand in place of its wrapper's. */
-function mergerOf(
-  call: CallExpression,
-  callee: FunctionDeclaration,
-  wrapper: AnyNode,
-  analysis: Analysis,
-): string | undefined {
-  const scope = analysis.scopeOf(callee);
+function mergerOf(site: Site, wrapper: AnyNode): string | undefined {
+  const { call, callee, callPiece, calleePiece } = site;
+  const scope = calleePiece.scopeOf(callee);
   const names = call.arguments.map((argument) =>
     argument.type === "Identifier" ? argument.name : "",
   );
-  const outer = analysis.scopeOf(wrapper).variables.filter(({ defs }) => defs.length > 0);
+  const outer = callPiece.scopeOf(wrapper).variables.filter(({ defs }) => defs.length > 0);
   const own = scope.variables.filter(({ defs }) => defs.length > 0);
   const parameters = own.slice(0, callee.params.length);
   const isTaken = (name: string): boolean =>
@@ -92,15 +113,13 @@ function mergerOf(
   if (own.slice(parameters.length).some(({ name }) => isTaken(name))) return undefined;
   if (contains(callee, (node) => node === call || node.type === "ThisExpression")) return undefined;
 
-  const text = new MagicString(analysis.code);
+  const text = new MagicString(calleePiece.code);
   for (const [index, parameter] of parameters.entries()) {
     const argument = call.arguments[index];
     // The wrapper has no further use for a parameter of its own, so that may change.
     const isSpare = outer.some(({ name }) => name === names[index]);
     if (
-      isSpare
-        ? hides(scope, names[index])
-        : !canStandFor(argument, parameter, scope, false, analysis)
+      isSpare ? hides(scope, names[index]) : !canStandFor(argument, parameter, scope, false, site)
     )
       return undefined;
     for (const { identifier } of parameter.references)
@@ -109,25 +128,20 @@ function mergerOf(
   return text.slice(callee.body.start, callee.body.end);
 }
 
-function expansionOf(
-  call: CallExpression,
-  callee: FunctionDeclaration,
-  analysis: Analysis,
-): string | undefined {
-  const { code, parentOf, scopeOf } = analysis;
-  const scope = scopeOf(callee);
-  const body = bodyFor(callee, parentOf(call));
+function expansionOf(site: Site): string | undefined {
+  const { call, callee, callPiece, calleePiece } = site;
+  const scope = calleePiece.scopeOf(callee);
+  const body = bodyFor(callee, callPiece.parentOf(call));
   const parameters = scope.variables.filter(({ defs }) => defs.length > 0);
   if (!body || parameters.some(({ defs }) => defs[0].type !== "Parameter")) return undefined;
   if (contains(callee, (node) => node === call || node.type === "ThisExpression")) return undefined;
 
-  const text = new MagicString(code);
+  const text = new MagicString(calleePiece.code);
   const isExpression = body !== callee.body;
   for (const [index, parameter] of parameters.entries()) {
     const argument = call.arguments[index] as AnyNode | undefined;
-    if (argument && !canStandFor(argument, parameter, scope, isExpression, analysis))
-      return undefined;
-    const value = argument ? code.slice(argument.start, argument.end) : "void 0";
+    if (argument && !canStandFor(argument, parameter, scope, isExpression, site)) return undefined;
+    const value = argument ? callPiece.code.slice(argument.start, argument.end) : "void 0";
     for (const { identifier } of parameter.references)
       text.overwrite(identifier.start, identifier.end, `(${value})`);
   }
@@ -135,43 +149,49 @@ function expansionOf(
   return isExpression ? `(${expansion})` : expansion;
 }
 
+/** The text that does away with this call, and the node that it replaces. */
+function replacementOf(site: Site): (Place & { text: string }) | undefined {
+  const { call, callPiece: piece } = site;
+  const text = expansionOf(site);
+  if (text) return { node: text.startsWith("{") ? piece.parentOf(call) : call, piece, text };
+  const wrapper = wrapperOf(call, piece);
+  const block = wrapper && mergerOf(site, wrapper);
+  return block ? { node: piece.parentOf(piece.parentOf(call)), piece, text: block } : undefined;
+}
+
 /** The code must have no local that hides a top-level name. A function with one of `keptTags` stays. */
 export function expandSmallFunctions(code: string, keptTags: string[]): string {
-  const analysis = analyse(code);
-  const output = new MagicString(code);
-  const touched: AnyNode[] = [];
-  const overlaps = (node: AnyNode): boolean =>
-    touched.some(({ start, end }) => start < node.end && node.start < end);
+  const pieces = new Pieces(code);
+  const touched: Place[] = [];
+  const overlaps = ({ node: { start, end }, piece }: Place): boolean =>
+    touched.some(
+      (other) => other.piece === piece && other.node.start < end && start < other.node.end,
+    );
 
-  for (const { defs, references } of analysis.top.variables) {
-    const callee = defs[0].node as AnyNode;
-    if (callee.type !== "FunctionDeclaration" || references.length === 0) continue;
-    const tags = tagsOf(callee, analysis);
-    if (
-      tags.some((tag) => keptTags.includes(tag)) ||
-      (references.length > 1 && !tags.includes("inline"))
-    )
+  for (const name of pieces.topNames.values()) {
+    const { uses, piece: calleePiece } = name;
+    const callee = name.definition.node as AnyNode;
+    if (callee.type !== "FunctionDeclaration" || uses.length === 0) continue;
+    const tags = pieces.tagsOf(name);
+    if (tags.some((tag) => keptTags.includes(tag)) || (uses.length > 1 && !tags.includes("inline")))
       continue;
     // Its closures would pay for the caller's scope, unless that is the top level.
-    if (tags.includes("factory") && references[0].from.variableScope !== analysis.top) continue;
-    const expansions = references.map(({ identifier }) => {
-      const call = callOf(identifier, analysis);
-      if (!call) return undefined;
-      const text = expansionOf(call, callee as FunctionDeclaration, analysis);
-      if (text) return { place: text.startsWith("{") ? analysis.parentOf(call) : call, text };
-      const wrapper = wrapperOf(call, analysis);
-      const block = wrapper && mergerOf(call, callee as FunctionDeclaration, wrapper, analysis);
-      return block && { place: analysis.parentOf(analysis.parentOf(call)), text: block };
+    if (tags.includes("factory") && !isAtTopLevel(uses[0])) continue;
+    const expansions = uses.map(({ reference, piece: callPiece }) => {
+      const call = callOf(reference.identifier, callPiece);
+      const declaration = callee as FunctionDeclaration;
+      return call && replacementOf({ call, callee: declaration, callPiece, calleePiece, pieces });
     });
-    if (overlaps(callee) || expansions.some((each) => each && overlaps(each.place))) continue;
+    const declared = { node: callee, piece: calleePiece };
+    if (overlaps(declared) || expansions.some((each) => each && overlaps(each))) continue;
     for (const each of expansions) {
-      if (!each || overlaps(each.place)) continue;
-      output.overwrite(each.place.start, each.place.end, each.text);
-      touched.push(each.place);
+      if (!each || overlaps(each)) continue;
+      pieces.outputOf(each.piece).overwrite(each.node.start, each.node.end, each.text);
+      touched.push(each);
     }
-    if (!expansions.every((each) => each && touched.includes(each.place))) continue;
-    output.remove(callee.start, callee.end);
-    touched.push(callee);
+    if (!expansions.every((each) => each && touched.includes(each))) continue;
+    pieces.outputOf(calleePiece).remove(callee.start, callee.end);
+    touched.push(declared);
   }
-  return touched.length > 0 ? expandSmallFunctions(output.toString(), keptTags) : code;
+  return touched.length > 0 ? expandSmallFunctions(pieces.toString(), keptTags) : code;
 }

@@ -4,6 +4,7 @@ import { type AnyNode, type MemberExpression, parse } from "acorn";
 import { fullAncestor } from "acorn-walk";
 import MagicString from "magic-string";
 import { isMemberChain } from "./analysis.js";
+import { piecesOf, remembering } from "./pieces.js";
 import { PRIVATE } from "./private-names.js";
 
 interface Cut {
@@ -22,6 +23,7 @@ interface Uses {
 
 const IS_PRIVATE = new RegExp(`^(${PRIVATE})$`);
 
+/** By the name of each private property. */
 function findUses(code: string): Map<string, Uses> {
   const found = new Map<string, Uses>();
   const usesOf = (name: string): Uses =>
@@ -61,26 +63,42 @@ function findUses(code: string): Map<string, Uses> {
     if (!isMemberChain(node.object) || isChanged || (isTarget && parent.operator !== "="))
       uses.isEntangled = true;
   });
-  return found;
+  return new Map([...found].filter(([name]) => IS_PRIVATE.test(name)));
 }
 
-/** `shared` are the names that code outside the program uses. */
-export function prunePrivates(code: string, shared: string[]): string {
-  const cuts: Cut[] = [];
-  for (const [name, { reads, writes, isEntangled }] of findUses(code)) {
-    if (!IS_PRIVATE.test(name) || isEntangled || shared.includes(name)) continue;
-    if (writes.length === 0)
-      cuts.push(...reads.map(({ start, end }) => ({ start, end, text: "(void 0)" })));
-    if (reads.length === 0) cuts.push(...writes);
-  }
-  if (cuts.length === 0) return code;
+const usesIn = remembering(findUses);
 
+function withCuts(code: string, cuts: Cut[]): string {
+  if (cuts.length === 0) return code;
   const output = new MagicString(code);
   let reached = 0;
   for (const { start, end, text } of cuts.sort((a, b) => a.start - b.start || b.end - a.end)) {
     if (start < reached) continue;
     output.overwrite(start, (reached = end), text);
   }
+  return output.toString();
+}
+
+/** `shared` are the names that code outside the program uses. */
+export function prunePrivates(code: string, shared: string[]): string {
+  const pieces = piecesOf(code);
+  const found = pieces.map(usesIn);
+  const [read, written, kept] = [new Set<string>(), new Set<string>(), new Set(shared)];
+  for (const [name, { reads, writes, isEntangled }] of found.flatMap((uses) => [...uses])) {
+    if (reads.length > 0) read.add(name);
+    if (writes.length > 0) written.add(name);
+    if (isEntangled) kept.add(name);
+  }
+
+  function cutsOf([name, { reads, writes }]: [string, Uses]): Cut[] {
+    if (kept.has(name)) return [];
+    if (!written.has(name))
+      return reads.map(({ start, end }) => ({ start, end, text: "(void 0)" }));
+    return read.has(name) ? [] : writes;
+  }
+  const pruned = pieces
+    .map((piece, index) => withCuts(piece, [...found[index]].flatMap(cutsOf)))
+    .join("");
   // What was cut may have held the last use of another.
-  return prunePrivates(output.toString(), shared);
+  return pruned === code ? code : prunePrivates(pruned, shared);
 }
