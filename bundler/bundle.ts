@@ -5,6 +5,7 @@ import { withoutComments } from "./comments.js";
 import { declareLate } from "./declare-late.js";
 import { checkDialect } from "./dialect/index.js";
 import { expandSmallFunctions } from "./expand.js";
+import { collectGarbage } from "./garbage.js";
 import { tidyGlobals } from "./globals.js";
 import { markColdCalls, unhideOuterNames } from "./inline-cold.js";
 import { moduleNames, ownNames, PRIVATE, SHARED_WITH_DEBUG } from "./private-names.js";
@@ -102,6 +103,7 @@ export function rollupOptions(request: BundleRequest): RollupOptions & { output:
 
 /** The entry and all that it uses, as one text. */
 export async function link(request: BundleRequest): Promise<string> {
+  collectGarbage();
   const options = rollupOptions(request);
   const { output } = await (await rollup(options)).generate(options.output);
   return output[0].code;
@@ -111,7 +113,10 @@ export async function link(request: BundleRequest): Promise<string> {
 export async function finish(linked: string, request: BundleRequest): Promise<Minified> {
   const { name, kind } = request;
   const prepared = prepareForMinifier(linked, request);
-  const minified = quicken((await minify(prepared, terserOptions(kind, prepared))).code ?? "");
+  collectGarbage();
+  const { code = "" } = await minify(prepared, terserOptions(kind, prepared));
+  collectGarbage();
+  const minified = quicken(code);
   const tagged = takeTags(kind === "program" ? tidyGlobals(declareLate(minified)) : minified);
   checkDialect(tagged.code, name);
   return { ...tagged, privateNames: privateNames(kind, prepared) };
