@@ -15,7 +15,7 @@ const RESERVE_BYTES_WITH_PATCH = 4096;
 /** About the bytes in Storage for each unit of `cachedBulk`. A wrong figure costs time, and nothing else. */
 const USUAL_BYTES_PER_BULK = 1.1;
 /** A radio with one extra more takes at least this share of as many bytes for each unit. */
-const LEAST_SHARE = 0.97;
+const LEAST_SHARE = 0.99;
 
 /** The stored firmware's first line, which tells it from a program of the owner's. */
 export const FIRMWARE_MARK = "//si47xx\n";
@@ -58,6 +58,20 @@ function checkFirmwareSize(config: RadioConfig, stored: string): void {
   }
 }
 
+/** The least count that passes, or else `most`. It is most often 0 or 1, so those are tried first. */
+async function leastThatPasses(
+  passes: (count: number) => Promise<boolean>,
+  most: number,
+): Promise<number> {
+  let [low, high] = [0, most];
+  while (low < high) {
+    const count = low < 2 ? low : (low + high) >> 1;
+    if (await passes(count)) high = count;
+    else low = count + 1;
+  }
+  return low;
+}
+
 export interface Firmware extends Built {
   /** What the board has no room for, in words for the user. */
   leftOut: string[];
@@ -92,9 +106,9 @@ export async function fitFirmware(config: RadioConfig): Promise<Firmware> {
 
   // A build takes several times as long as a link, so bulk decides which one to begin with.
   const budget = firmwareBudget(config);
-  let count = 0;
-  while (count < spare.length && (await bulkWithout(count)) * USUAL_BYTES_PER_BULK > budget)
-    count++;
+  const looksSmallEnough = async (count: number): Promise<boolean> =>
+    (await bulkWithout(count)) * USUAL_BYTES_PER_BULK <= budget;
+  let count = await leastThatPasses(looksSmallEnough, spare.length);
   let firmware = await without(count);
 
   for (; count > 0 && firmware.stored.length <= budget; count--) {
