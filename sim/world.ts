@@ -7,14 +7,15 @@ import { Clock } from "./clock.js";
 
 /** How much real time one guarded slice of the run aims to take, in ms. */
 const SLICE_MS = 200;
-const GUARD = new Script("slice()");
+const GUARD = new Script("work()");
 
 export class World {
   readonly clock = new Clock();
   readonly air: Air;
   /** Boards take turns, so one that blocks holds up the others. */
   readonly boards: VirtualBoard[] = [];
-  readonly #guard = createContext({ slice: undefined });
+  readonly #guard = createContext({ work: undefined });
+  #isGuarded = false;
 
   /** Without `stations`, the air holds the built-in ones. */
   constructor(stations?: ConstructorParameters<typeof Air>[1]) {
@@ -27,7 +28,7 @@ export class World {
    */
   runUntil(end: number, done: () => boolean = () => false): boolean {
     let finished = false;
-    this.#guard.slice = (): void => {
+    const slice = (): void => {
       const sliceEnd = performance.now() + SLICE_MS;
       for (let steps = 1; !finished && (steps % 64 || performance.now() < sliceEnd); steps++) {
         finished = done() || !this.#step(end);
@@ -35,7 +36,7 @@ export class World {
     };
     // The guard starts a thread each time, which a short run without the board's code can spare.
     while (!(finished = done()) && !this.#isBoardDue()) if (!this.#step(end)) return done();
-    while (!finished) this.#runSlice();
+    while (!finished) this.guarded(slice);
     return done();
   }
 
@@ -43,16 +44,25 @@ export class World {
     for (const board of this.boards) board.powerOff();
   }
 
-  /** Only a timeout of `vm` can end an endless loop in the board's code. */
-  #runSlice(): void {
+  /**
+   * Does `work`, and fails if that stalls: only a timeout of `vm` can end an endless loop in the
+   * board's code. Many short runs are quicker within one such call, whose limit they then share.
+   */
+  guarded<Result>(work: () => Result): Result {
+    if (this.#isGuarded) return work();
+    this.#guard.work = work;
+    this.#isGuarded = true;
     try {
-      GUARD.runInContext(this.#guard, { timeout: STALL_SECONDS * 1000, displayErrors: false });
+      const options = { timeout: STALL_SECONDS * 1000, displayErrors: false };
+      return GUARD.runInContext(this.#guard, options) as Result;
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
       throw new InterpreterError(
         `The board's code ran for ${STALL_SECONDS} s without yielding. Check it for an endless loop.`,
         { cause: error },
       );
+    } finally {
+      this.#isGuarded = false;
     }
   }
 

@@ -57,7 +57,7 @@ describe("the table of properties", () => {
       const rig = await start({ part, clock: 32768 });
       rig.eval(TRY_ALL);
       const faults = [];
-      Object.entries(COMPONENTS).forEach(([mode, definitionsOf], component) => {
+      const compare = ([mode, definitionsOf], component) => {
         if (!parsePart(part)[mode.toLowerCase()]) return;
         attach(rig, mode);
         rig.eval(mode === "TX" ? "tx.power(100)" : `${mode.toLowerCase()}.agc()`);
@@ -102,7 +102,8 @@ describe("the table of properties", () => {
           if (SAMPLE_RATES.includes(id) && definition) rig.eval(`chip.setProperty(${id}, 0)`);
         }
         faults.push(...[...definitions.values()].map(([, name]) => `${name} is missing`));
-      });
+      };
+      rig.world.guarded(() => Object.entries(COMPONENTS).forEach(compare));
       assert.deepEqual(faults, []);
     });
   }
