@@ -1,7 +1,10 @@
 // ESLint rules that keep the board code in the shape that docs/architecture.md describes.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { basename, dirname, join, relative, resolve } from "node:path";
-import ts from "typescript";
+
+// An import would have Node search all 9 MB of it for exports.
+const ts = createRequire(import.meta.url)("typescript");
 
 const MOST_FILES = 16;
 const MOST_SWITCH_LINES = 40;
