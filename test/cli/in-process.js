@@ -1,6 +1,6 @@
 /**
  * `si47xx` inside the tests' own process. A new process takes a third of a second to load it, and
- * three times as long over a build. sim.test.js has what depends on being a process.
+ * three times as long over a build. For what depends on being a process, see support.js.
  */
 import { run } from "../../build/host/cli/run.js";
 import { folderWith, withEvents } from "./support.js";

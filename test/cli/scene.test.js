@@ -6,7 +6,6 @@ import { si47xx, simulate } from "./in-process.js";
 
 const TORNADO = "ZCZC-WXR-TOR-099001+0030-1001200-KXYZ/NWS-";
 const WEATHER = { part: "si4707", counties: ["099001"], pins: { alarm: "A0" } };
-const tunedOn = (board) => ({ board, region: "eu", frequency: 101.1 });
 const MUTABLE = { frequency: 101.1, pins: { amplifierMute: "A0" } };
 const PART = { eval: "radio.chip.identify().then(function (chip) { return chip.part })" };
 const FREQUENCY = { eval: "radio.status().frequency" };
@@ -67,8 +66,9 @@ describe("a scene", () => {
     it(`turns, presses and holds the controls of a ${board}`, async () => {
       const pause = { wait: 1 };
       const { values } = await play({
-        radio: tunedOn(board),
+        radio: { board, region: "eu" },
         steps: [
+          { eval: "radio.tune(101.1)" },
           ...[{ turn: 1 }, pause, FREQUENCY, { turn: -3, ms: 1500 }, pause, FREQUENCY],
           // A short press goes to the volume, where a turn leaves the station alone.
           ...[{ press: 100 }, { turn: 1 }, pause, FREQUENCY, { wait: 15 }],
@@ -76,7 +76,7 @@ describe("a scene", () => {
           ...[{ press: 800 }, { turn: 1 }, pause, FREQUENCY],
         ],
       });
-      assert.deepEqual(values("result"), [101200, 100900, 100900, 100900]);
+      assert.deepEqual(values("result").slice(1), [101200, 100900, 100900, 100900]);
       assert.deepEqual(
         values("volume").filter((volume) => volume !== 40),
         [41],
@@ -146,7 +146,7 @@ describe("a scene", () => {
   });
 
   it("has its radio replaced by a named radio.json, and changed by flags", async () => {
-    const scene = { radio: WEATHER, steps: [PART, { eval: "process.env.BOARD" }] };
+    const scene = { radio: { part: "si4707" }, steps: [PART, { eval: "process.env.BOARD" }] };
     const files = { "radio.json": { board: "wifi" } };
     const found = async (written, ...args) => (await play(written, args, files)).values("result");
     assert.deepEqual(await found(scene), ["Si4707", "PICO_R1_3"]);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { connect } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -9,6 +9,8 @@ import { createInterface } from "node:readline";
 import { PNG } from "pngjs";
 import { packagePath } from "../../build/host/bundler/paths.js";
 import { describeOnEspruino } from "../support/rig.js";
+import { simulate } from "./in-process.js";
+import { buildAhead, withEvents } from "./support.js";
 
 const COMMAND = [packagePath("bin/si47xx.js"), "sim"];
 /** Group 0A of a station 0x1234 that is called "TEST FM". */
@@ -17,6 +19,7 @@ const NAME_GROUPS = ["5445", "5354", "2046", "4D20"]
   .join("");
 
 describe("si47xx sim", () => {
+  buildAhead({}, { part: "si4713" });
   let folder;
   const options = () => ({ cwd: folder, env: { ...process.env, ESPRUINO: "" }, encoding: "utf8" });
   beforeEach(() => (folder = mkdtempSync(join(tmpdir(), "si47xx-test-"))));
@@ -24,15 +27,7 @@ describe("si47xx sim", () => {
 
   const run = (...args) => spawnSync(process.execPath, [...COMMAND, ...args], options());
 
-  function runJson(...args) {
-    const { status, stdout, stderr } = run("--json", ...args);
-    const events = stdout
-      .split("\n")
-      .filter(Boolean)
-      .map((line) => JSON.parse(line));
-    const values = (name) => events.filter(({ event }) => event === name).map(({ value }) => value);
-    return { status, stderr, events, values };
-  }
+  const runJson = (...args) => withEvents(run("--json", ...args));
 
   it("ends by itself without a terminal, in readable lines", () => {
     const { status, stdout } = run();
@@ -40,9 +35,12 @@ describe("si47xx sim", () => {
     assert.match(stdout, /^ +\d+\.\d{3} {2}ps +"HARBOUR "$/m);
   });
 
-  it("gives the result or error of each --eval in turn, and the bus traffic", () => {
+  it("gives the result or error of each --eval in turn, and the bus traffic", async () => {
     const lines = ['radio.tune("101.1 MHz")', "radio.volume(99)", '"é".length', "nothing"];
-    const { status, values } = runJson("--trace", ...lines.flatMap((line) => ["--eval", line]));
+    const { status, values } = await simulate([
+      "--trace",
+      ...lines.flatMap((line) => ["--eval", line]),
+    ]);
     assert.equal(status, 0);
     assert.deepEqual([values("result")[0].frequency, values("result")[1]], [101100, 2]);
     assert.deepEqual(
@@ -52,25 +50,22 @@ describe("si47xx sim", () => {
     assert.ok(values("bus").some(({ write }) => write === "20 00 27 7E 00"));
   });
 
-  it("plays an RDS log to its last group", () => {
-    writeFileSync(
-      join(folder, "a.spy"),
-      "1234 F000 0000 0000\n".repeat(400) + NAME_GROUPS.repeat(3),
-    );
-    const { status, values } = runJson("--rds", "a.spy");
+  it("plays an RDS log to its last group", async () => {
+    const log = "1234 F000 0000 0000\n".repeat(400) + NAME_GROUPS.repeat(3);
+    const { status, values } = await simulate(["--rds", "a.spy"], { "a.spy": log });
     assert.deepEqual([status, values("pi"), values("ps")], [0, [0x1234], ["TEST FM "]]);
   });
 
-  it("broadcasts SAME messages to a weather radio, and to no other", () => {
+  it("broadcasts SAME messages to a weather radio, and to no other", async () => {
     const header = "ZCZC-WXR-TOR-039173+0030-1591829-KCLE/NWS-";
-    writeFileSync(join(folder, "same.txt"), `${header}\n`);
-    const weather = runJson("--part", "si4707", "--same", "same.txt");
+    const files = { "same.txt": `${header}\n` };
+    const weather = await simulate(["--part", "si4707", "--same", "same.txt"], files);
     assert.deepEqual(
       [weather.status, weather.values("alert").map((alert) => alert.header)],
       [0, [header]],
     );
     assert.equal(weather.values("eom").length, 1);
-    const { status, stderr } = runJson("--same", "same.txt");
+    const { status, stderr } = await simulate(["--same", "same.txt"], files);
     assert.deepEqual([status, /--same needs/.test(stderr)], [1, true]);
   });
 
@@ -85,8 +80,13 @@ describe("si47xx sim", () => {
     assert.deepEqual(readdirSync(folder), ["tx.spy"]);
   });
 
-  it("injects faults, and runs on until the radio has had time to recover", () => {
-    const { status, events } = runJson("--fault", "power-cut@30+2", "--fault", "brownout@5");
+  it("injects faults, and runs on until the radio has had time to recover", async () => {
+    const { status, events } = await simulate([
+      "--fault",
+      "power-cut@30+2",
+      "--fault",
+      "brownout@5",
+    ]);
     const course = events.filter(({ event }) => /^(fault|recovered|restart|ready)$/.test(event));
     assert.deepEqual(
       [status, course.map(({ event }) => event)],

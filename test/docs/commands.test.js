@@ -5,6 +5,7 @@ import { cpSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { packagePath } from "../../build/host/bundler/paths.js";
+import { buildAhead } from "../cli/support.js";
 import { blocks, codeSpans, commands, PAGES } from "./manual.js";
 
 const shellLines = (page) =>
@@ -20,6 +21,8 @@ function linesOf(source, start) {
 
 describe("the manual's command lines", () => {
   const everywhere = (page) => [...shellLines(page), ...codeSpans(page)];
+  const { radio } = JSON.parse(readFileSync(packagePath("examples/storm.scene.json"), "utf8"));
+  buildAhead(radio, { ...radio, board: "pixl" });
   let folder;
   before(() => {
     folder = mkdtempSync(join(tmpdir(), "si47xx-test-"));

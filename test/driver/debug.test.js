@@ -59,9 +59,9 @@ describeOnBoth("Si47xxDebug", (espruino) => {
 
   it("works alone in Storage beside a flashed radio", async () => {
     const files = { Si47xxDebug: await buildModule("Si47xxDebug") };
-    const rig = await start({ load: "firmware", files, frequency: 101.1, volume: 33 });
+    const rig = await start({ load: "firmware", files, frequency: 101.1 });
     attachDebug(rig, "radio.chip");
-    assert.deepEqual(rig.eval("debug.dump()").RX_VOLUME, { value: 33, default: 63 });
+    assert.deepEqual(rig.eval("debug.dump()").RX_VOLUME, { value: 40, default: 63 });
     rig.eval("global.lines = []; debug.trace(function (line) { lines.push(line); })");
     rig.until("ps");
     rig.run(2000);

@@ -65,7 +65,7 @@ describeOnBoth("a receiver's controls", (espruino) => {
   });
 
   itInNode("reach a sideband, and bring it back from a preset", async () => {
-    const bench = await start({ patch: PATCH, tune: 7150 });
+    const bench = await start({ patch: PATCH, region: "us", tune: 7150 });
     bench.choose("Band");
     bench.turn(1);
     bench.waitFor(STATUS, "LSB");
@@ -230,9 +230,9 @@ describeOnBoth("a transmitter's controls", (espruino) => {
 
   for (const board of ["pico", "pixl"]) {
     it(`move the carrier only when told to, on ${board}`, async () => {
-      const bench = await start({ board, part: "si4713" });
+      const bench = await start({ board, part: "si4713", region: "us" });
       bench.turn(4);
-      bench.assertShows(FREQUENCY, "87.9");
+      bench.assertShows(FREQUENCY, "88.3");
       bench.assertShows(STATUS, "TX Off");
       assert.ok(!bench.chip.transmitting);
 
@@ -241,8 +241,8 @@ describeOnBoth("a transmitter's controls", (espruino) => {
       bench.assertShows(STATUS, "ON AIR");
       assert.ok(bench.bar(STATUS) > 0);
       bench.turn(2);
-      bench.assertShows(TEXT, "Still on 87.9 MHz");
-      assert.deepEqual([bench.chip.transmitting, bench.chip.frequency], [true, 87_900]);
+      bench.assertShows(TEXT, "Still on 88.3 MHz");
+      assert.deepEqual([bench.chip.transmitting, bench.chip.frequency], [true, 88_300]);
 
       const power = bench.chip.transmitPower + 2;
       bench.press();

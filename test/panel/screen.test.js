@@ -116,7 +116,7 @@ describeOnBoth("a display that comes and goes", (espruino) => {
 
   for (const options of [{ board: "pico" }, { board: "esp32" }, { board: "mdbt42q", bus: "spi" }]) {
     itInNode(`is back within 4 s, and the radio plays meanwhile, on ${options.board}`, async () => {
-      const bench = await start({ ...options, ...CAMPUS });
+      const bench = await start({ ...options, ...CAMPUS, region: "us" });
       const { rig } = bench;
       for (const duration of [10, 3300, 20_000, 45_100]) {
         rig.run(rig.inject({ kind: "unplug-display", duration }) + 4000 - rig.now);
@@ -125,7 +125,7 @@ describeOnBoth("a display that comes and goes", (espruino) => {
       rig.inject({ kind: "unplug-display", duration: Infinity });
       bench.turn(-1);
       rig.run(3000);
-      assert.equal(bench.chip.frequency, 98_200);
+      assert.equal(bench.chip.frequency, 98_100);
       assert.deepEqual([rig.starts, rig.values("fault")], [["power"], []]);
     });
   }

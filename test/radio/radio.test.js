@@ -64,7 +64,8 @@ describeOnBoth("The radio", (espruino) => {
   });
 
   it("steps round the ends of the band", async () => {
-    await start({ frequency: 107.7 });
+    await start();
+    rig.eval("radio.tune(107.7)");
     assert.equal(rig.eval("radio.step(2)").frequency, 87500);
     assert.equal(rig.eval("radio.step(-1)").frequency, 107900);
   });

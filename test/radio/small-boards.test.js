@@ -9,7 +9,7 @@ describeInNodeAndOnBoards("A small board", ["mdbt42q"], (board) => {
   const start = benches(board.espruino);
 
   it("has the weather band's handlers and properties again after FM, which has its RDS", async () => {
-    const { rig } = await start({ ...board, part: "si4737" });
+    const { rig } = await start({ ...board, part: "si4737", region: "us" });
     rig.eval('radio.band("wb")');
     rig.eval('var tunes = 0; radio.driver.on("tuned", function () { tunes++; }); 0');
     rig.eval(`radio.chip.setProperty(${WB_VALID_SNR}, 9)`);
@@ -26,7 +26,7 @@ describeInNodeAndOnBoards("A small board", ["mdbt42q"], (board) => {
   });
 
   it("keeps the FM driver while it transmits", async () => {
-    const { rig } = await start({ ...board, part: "si4721" });
+    const { rig } = await start({ ...board, part: "si4721", region: "us" });
     rig.eval("var fm = radio.driver; 0");
     rig.eval("radio.transmit({ frequency: 90.5 })");
     rig.eval("radio.tune(88.1)");

@@ -205,7 +205,7 @@ describeOnBoth("Traffic volume", (espruino) => {
   const volumeAt = (rig, time) => (rig.run(time - rig.now), rig.chip.state.volume);
 
   inNode("is off by default", async () => {
-    assert.equal(volumeAt(await start(air(), { volume: 20 }), 10000), 20);
+    assert.equal(volumeAt(await start(air()), 10000), 40);
   });
 
   it("is raised for the announcement only, and is not the user's setting", async () => {

@@ -6,6 +6,7 @@ import { connect, createServer } from "node:net";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
+import { storedModules } from "../../build/host/bundler/index.js";
 import { packagePath } from "../../build/host/bundler/paths.js";
 import { buildAhead } from "../cli/support.js";
 import { ESPRUINO } from "./bare-board.js";
@@ -65,7 +66,8 @@ describe(`the commands, on a blank simulated board in ${ESPRUINO ? "Espruino" : 
     return { server, address: `tcp://127.0.0.1:${server.address().port}` };
   }
 
-  buildAhead(CHOICES, { ...CHOICES, board: "wifi" });
+  buildAhead(CHOICES, { board: "wifi" });
+  before(storedModules);
 
   before(async () => {
     writeFileSync(join(cwd, "radio.json"), JSON.stringify(CHOICES));
@@ -91,7 +93,11 @@ describe(`the commands, on a blank simulated board in ${ESPRUINO ? "Espruino" : 
   });
 
   it("refuses another board, and leaves its radio running", async () => {
-    await fails(["flash", "--board", "wifi"], /Wrong board.* is Espruino Pico.* --board pico/);
+    writeFileSync(join(cwd, "usual.json"), "{}");
+    await fails(
+      ["flash", "usual.json", "--board", "wifi"],
+      /Wrong board.* is Espruino Pico.* --board pico/,
+    );
     assert.match(await succeeds(["repl"], "typeof radio\n"), /="object"/);
   });
 
