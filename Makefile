@@ -3,7 +3,7 @@ INSTALLED := node_modules/.package-lock.json
 BOARD_SOURCES := $(shell find src firmware -type f) tsconfig.board.json
 HOST_SOURCES := $(shell find boards bundler cli sim -type f) tsconfig.host.json
 
-.PHONY: build demo bench soak flash repl compile test watch lint format clean
+.PHONY: build demo bench soak flash repl compile test all-tests watch lint format clean
 
 build: build/dist.stamp
 
@@ -16,19 +16,27 @@ tuned_node = NODE_EXTRA_CA_CERTS= node --min-semi-space-size=$1 --max-semi-space
 	--initial-old-space-size=$2 --single-threaded-gc --no-turbo-inlining
 TUNED_NODE := $(call tuned_node,64,384)
 # The tests make enough bundles to repay the first use of yet more memory.
-MOCHA := $(call tuned_node,192,768) $(BIN)/mocha --recursive --extension .test.js
+MOCHA := $(call tuned_node,192,768) $(BIN)/mocha --recursive --extension .test.js \
+	--require test/support/expose-gc.js
 PRETTIER := $(TUNED_NODE) $(BIN)/prettier --cache --cache-location build/prettier.cache --log-level warn
 CORES := $(shell getconf _NPROCESSORS_ONLN)
+# The first mostly waits for real time to pass, which lint makes use of. The others are the longest,
+# and would leave a core idle if they came last.
+FIRST_TESTS := $(patsubst %,test/%.test.js,tools/commands budgets bundler/bundler stack/guard \
+	radio/faults rds/radio tools/package weather/radio weather/reception tx/radio tx/air)
 
-# With ONLY=same or ONLY=panel/knob.test.js, just those tests, and neither lint nor dist/.
+# With ONLY=same or ONLY=panel/knob.test.js, just those tests, and no lint.
 test: $(INSTALLED)
 ifeq ($(origin ONLY),command line)
 	@$(MAKE) --no-print-directory -j2 compile
 	$(MOCHA) "test/$(ONLY)"
 else
-	@$(MAKE) --no-print-directory -j2 build lint
-	$(MOCHA) --parallel --jobs $(CORES) test
+	@$(MAKE) --no-print-directory -j3 all-tests lint
 endif
+
+all-tests: compile
+	@$(MOCHA) --parallel --jobs $(CORES) $(FIRST_TESTS) \
+		$(filter-out $(FIRST_TESTS),$(sort $(shell find test -name '*.test.js')))
 
 # Runs `make test ONLY=...` again after each change.
 watch: $(INSTALLED)

@@ -14,6 +14,9 @@ describe("the packed package, outside the checkout", () => {
   const si47xx = (...args) =>
     run(process.execPath, [join(installed, manifest.bin.si47xx), ...args]);
 
+  // This writes dist/, mostly from bundles that other tests have built.
+  before(() => import("../../build/host/cli/dist.js"));
+
   // What npm would install, without the network: the tarball, and only its declared dependencies.
   before(() => {
     const folder = scratchFolder();
