@@ -3,7 +3,7 @@ INSTALLED := node_modules/.package-lock.json
 BOARD_SOURCES := $(shell find src firmware -type f) tsconfig.board.json
 HOST_SOURCES := $(shell find boards bundler cli sim -type f) tsconfig.host.json
 
-.PHONY: build demo bench soak flash repl compile test all-tests watch lint format clean
+.PHONY: build demo bench soak flash repl compile test parallel-tests real-time-tests watch lint format clean
 
 build: build/dist.stamp
 
@@ -20,10 +20,13 @@ MOCHA := $(call tuned_node,192,768) $(BIN)/mocha --recursive --extension .test.j
 	--require test/support/expose-gc.js
 PRETTIER := $(TUNED_NODE) $(BIN)/prettier --cache --cache-location build/prettier.cache --log-level warn
 CORES := $(shell getconf _NPROCESSORS_ONLN)
-# The first mostly waits for real time to pass, which lint makes use of. The others are the longest,
-# and would leave a core idle if they came last.
-FIRST_TESTS := $(patsubst %,test/%.test.js,tools/commands budgets bundler/bundler stack/guard \
+# These mostly wait for real time to pass, so they run beside the others, and take none of their cores.
+REAL_TIME_TESTS := test/tools/commands.test.js
+REAL_TIME_REPORT := build/real-time-tests.txt
+# These come first: the one that builds the driver's modules for all, and then the longest.
+FIRST_TESTS := $(patsubst %,test/%.test.js,core/parts budgets bundler/bundler stack/guard \
 	radio/faults rds/radio tools/package weather/radio weather/reception tx/radio tx/air)
+OTHER_TESTS = $(filter-out $(FIRST_TESTS) $(REAL_TIME_TESTS),$(sort $(shell find test -name '*.test.js')))
 
 # With ONLY=same or ONLY=panel/knob.test.js, just those tests, and no lint.
 test: $(INSTALLED)
@@ -31,12 +34,18 @@ ifeq ($(origin ONLY),command line)
 	@$(MAKE) --no-print-directory -j2 compile
 	$(MOCHA) "test/$(ONLY)"
 else
-	@$(MAKE) --no-print-directory -j3 all-tests lint
+	@mkdir -p build && : >$(REAL_TIME_REPORT)
+	@$(MAKE) --no-print-directory -j3 parallel-tests real-time-tests; status=$$?; \
+		cat $(REAL_TIME_REPORT); [ $$status = 0 ] || echo "Lint, types or tests failed: see above."; \
+		exit $$status
 endif
 
-all-tests: compile
-	@$(MOCHA) --parallel --jobs $(CORES) $(FIRST_TESTS) \
-		$(filter-out $(FIRST_TESTS),$(sort $(shell find test -name '*.test.js')))
+parallel-tests: compile
+	@$(MOCHA) --parallel --jobs $(CORES) $(FIRST_TESTS) $(OTHER_TESTS)
+
+# By the end of lint, the other tests have built the modules.
+real-time-tests: compile lint
+	@$(MOCHA) $(REAL_TIME_TESTS) >$(REAL_TIME_REPORT) 2>&1
 
 # Runs `make test ONLY=...` again after each change.
 watch: $(INSTALLED)
