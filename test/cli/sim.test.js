@@ -9,7 +9,7 @@ import { createInterface } from "node:readline";
 import { PNG } from "pngjs";
 import { packagePath } from "../../build/host/bundler/paths.js";
 import { describeOnEspruino } from "../support/rig.js";
-import { simulate } from "./in-process.js";
+import { si47xx, simulate } from "./in-process.js";
 import { buildAhead, withEvents } from "./support.js";
 
 const COMMAND = [packagePath("bin/si47xx.js"), "sim"];
@@ -122,8 +122,8 @@ describe("si47xx sim", () => {
     [["--rds", "absent.spy"], /absent\.spy: there is no such file/],
     [["--png", "absent/display.png"], /folder is missing/],
   ]) {
-    it(`refuses ${args.join(" ")}`, () => {
-      const { status, stdout, stderr } = run(...args);
+    it(`refuses ${args.join(" ")}`, async () => {
+      const { status, stdout, stderr } = await si47xx(["sim", ...args]);
       assert.deepEqual([status, stdout], [1, ""]);
       assert.match(stderr, message);
     });

@@ -17,7 +17,7 @@ async function tuneEveryBand(name, options) {
   const part = parsePart(name);
   const rig = await startDriver({ part: name, ...options });
   rig.eval('var wb = require("Si47xxWB").attach(chip), tx = require("Si47xxTX").attach(chip); 0');
-  for (const [ability, mode, kHz] of BANDS) {
+  const tune = ([ability, mode, kHz]) => {
     const call = `${mode}.tune(${kHz})`;
     if (part[ability]) {
       assert.equal(rig.eval(call).frequency, kHz, call);
@@ -29,7 +29,8 @@ async function tuneEveryBand(name, options) {
         call,
       );
     }
-  }
+  };
+  rig.world.guarded(() => BANDS.forEach(tune));
   assert.deepEqual(rig.values("fault"), []);
   rig.close();
   rig.assertClean();

@@ -62,6 +62,9 @@ export function describeInNodeAndOnBoards(title, boards, declare) {
   describeOnBoards(title, boards, declare);
 }
 
+/** Each as it is stored, by name. */
+let modules;
+
 function record(list, entry) {
   if (list.push(entry) > 2 * RECORD_LENGTH) list.splice(0, RECORD_LENGTH);
 }
@@ -273,7 +276,7 @@ export async function startRig(options = {}) {
   if (load === "firmware") {
     installed[PROGRAM_FILE] = (await fitFirmware(config)).stored;
   } else if (load !== "nothing") {
-    const modules = await storedModules();
+    modules ??= await storedModules();
     for (const name of load === "modules" ? Object.keys(modules) : load)
       installed[name] = modules[name];
   }
