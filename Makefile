@@ -3,7 +3,7 @@ INSTALLED := node_modules/.package-lock.json
 BOARD_SOURCES := $(shell find src firmware -type f) tsconfig.board.json
 HOST_SOURCES := $(shell find boards bundler cli sim -type f) tsconfig.host.json
 
-.PHONY: build demo bench soak flash repl compile test watch lint format clean
+.PHONY: build demo bench soak flash repl compile test parallel-tests real-time-tests watch lint format clean
 
 build: build/dist.stamp
 
@@ -16,19 +16,36 @@ tuned_node = NODE_EXTRA_CA_CERTS= node --min-semi-space-size=$1 --max-semi-space
 	--initial-old-space-size=$2 --single-threaded-gc --no-turbo-inlining
 TUNED_NODE := $(call tuned_node,64,384)
 # The tests make enough bundles to repay the first use of yet more memory.
-MOCHA := $(call tuned_node,192,768) $(BIN)/mocha --recursive --extension .test.js
+MOCHA := $(call tuned_node,192,768) $(BIN)/mocha --recursive --extension .test.js \
+	--require test/support/expose-gc.js
 PRETTIER := $(TUNED_NODE) $(BIN)/prettier --cache --cache-location build/prettier.cache --log-level warn
 CORES := $(shell getconf _NPROCESSORS_ONLN)
+# These mostly wait for real time to pass, so they run beside the others, and take none of their cores.
+REAL_TIME_TESTS := test/tools/commands.test.js
+REAL_TIME_REPORT := build/real-time-tests.txt
+# These come first: the one that builds the driver's modules for all, and then the longest.
+FIRST_TESTS := $(patsubst %,test/%.test.js,core/parts budgets bundler/bundler stack/guard \
+	radio/faults rds/radio tools/package weather/radio weather/reception tx/radio tx/air)
+OTHER_TESTS = $(filter-out $(FIRST_TESTS) $(REAL_TIME_TESTS),$(sort $(shell find test -name '*.test.js')))
 
-# With ONLY=same or ONLY=panel/knob.test.js, just those tests, and neither lint nor dist/.
+# With ONLY=same or ONLY=panel/knob.test.js, just those tests, and no lint.
 test: $(INSTALLED)
 ifeq ($(origin ONLY),command line)
 	@$(MAKE) --no-print-directory -j2 compile
 	$(MOCHA) "test/$(ONLY)"
 else
-	@$(MAKE) --no-print-directory -j2 build lint
-	$(MOCHA) --parallel --jobs $(CORES) test
+	@mkdir -p build && : >$(REAL_TIME_REPORT)
+	@$(MAKE) --no-print-directory -j3 parallel-tests real-time-tests; status=$$?; \
+		cat $(REAL_TIME_REPORT); [ $$status = 0 ] || echo "Lint, types or tests failed: see above."; \
+		exit $$status
 endif
+
+parallel-tests: compile
+	@$(MOCHA) --parallel --jobs $(CORES) $(FIRST_TESTS) $(OTHER_TESTS)
+
+# By the end of lint, the other tests have built the modules.
+real-time-tests: compile lint
+	@$(MOCHA) $(REAL_TIME_TESTS) >$(REAL_TIME_REPORT) 2>&1
 
 # Runs `make test ONLY=...` again after each change.
 watch: $(INSTALLED)
