@@ -149,14 +149,46 @@ function expansionOf(site: Site): string | undefined {
   return isExpression ? `(${expansion})` : expansion;
 }
 
+/** The callee written out and called at once, less the parameters for which it can use its caller's variables. */
+function nestingOf(site: Site): string | undefined {
+  const { call, callee, callPiece, calleePiece } = site;
+  const scope = calleePiece.scopeOf(callee);
+  if (contains(callee, (node) => node === call)) return undefined;
+  const text = new MagicString(calleePiece.code);
+  const passed = callee.params.map((_, index) => index).filter((index) => {
+    const { name } = callee.params[index] as Identifier;
+    const parameter = scope.variables.find((own) => own.name === name)!;
+    const argument = call.arguments[index] as AnyNode | undefined;
+    const variable = argument && callPiece.variableOf(argument);
+    if (!variable || variable.scope === callPiece.top) return true;
+    // A closure would see a variable of a loop change.
+    const isSteady =
+      variable.defs[0].type === "Parameter" ||
+      parameter.references.every(({ from }) => from === scope);
+    const isHidden = scope.variables.some((own) => own !== parameter && own.name === variable.name);
+    if (!isSteady || isHidden || !canStandFor(argument, parameter, scope, false, site)) return true;
+    for (const { identifier } of parameter.references)
+      text.overwrite(identifier.start, identifier.end, variable.name);
+    return false;
+  });
+  if (passed.length === callee.params.length || call.arguments.length !== callee.params.length)
+    return undefined;
+  const listed = (nodes: AnyNode[], { code }: Analysis): string =>
+    passed.map((index) => code.slice(nodes[index].start, nodes[index].end)).join();
+  const body = text.slice(callee.body.start, callee.body.end);
+  return `(function (${listed(callee.params, calleePiece)}) ${body})(${listed(call.arguments, callPiece)})`;
+}
+
 /** The text that does away with this call, and the node that it replaces. */
-function replacementOf(site: Site): (Place & { text: string }) | undefined {
+function replacementOf(site: Site, isOnlyCall: boolean): (Place & { text: string }) | undefined {
   const { call, callPiece: piece } = site;
   const text = expansionOf(site);
   if (text) return { node: text.startsWith("{") ? piece.parentOf(call) : call, piece, text };
   const wrapper = wrapperOf(call, piece);
   const block = wrapper && mergerOf(site, wrapper);
-  return block ? { node: piece.parentOf(piece.parentOf(call)), piece, text: block } : undefined;
+  if (block) return { node: piece.parentOf(piece.parentOf(call)), piece, text: block };
+  const nested = isOnlyCall && nestingOf(site);
+  return nested ? { node: call, piece, text: nested } : undefined;
 }
 
 /** The code must have no local that hides a top-level name. A function with one of `keptTags` stays. */
@@ -180,7 +212,7 @@ export function expandSmallFunctions(code: string, keptTags: string[]): string {
     const expansions = uses.map(({ reference, piece: callPiece }) => {
       const call = callOf(reference.identifier, callPiece);
       const declaration = callee as FunctionDeclaration;
-      return call && replacementOf({ call, callee: declaration, callPiece, calleePiece, pieces });
+      return call && replacementOf({ call, callee: declaration, callPiece, calleePiece, pieces }, uses.length === 1);
     });
     const declared = { node: callee, piece: calleePiece };
     if (overlaps(declared) || expansions.some((each) => each && overlaps(each))) continue;
@@ -190,7 +222,8 @@ export function expandSmallFunctions(code: string, keptTags: string[]): string {
       touched.push(each);
     }
     if (!expansions.every((each) => each && touched.includes(each))) continue;
-    pieces.outputOf(calleePiece).remove(callee.start, callee.end);
+    // Without this comment, the next function would get the tags of the one that is gone.
+    pieces.outputOf(calleePiece).overwrite(callee.start, callee.end, "/**/");
     touched.push(declared);
   }
   return touched.length > 0 ? expandSmallFunctions(pieces.toString(), keptTags) : code;

@@ -90,12 +90,21 @@ export function foldLists(code: string): string {
     const declarator = list.defs[0].node as VariableDeclarator;
     const declaration = analysis.parentOf(declarator);
     const elements = (declarator.init as ArrayExpression).elements.map((value) => text(value!));
-    for (const { call, isInFront } of foldable(list, order, analysis)) {
+    const folded = foldable(list, order, analysis);
+    for (const { call, isInFront } of folded) {
       elements[isInFront ? "unshift" : "push"](...call.arguments.map(text));
       output.overwrite(call.start, call.end, "0");
     }
     const tags = tagsOf(declaration, analysis).map((tag) => `@${tag}`);
     output.overwrite(declaration.start, declaration.end, ";");
+    const others = list.references.filter(
+      ({ identifier: { start }, init }) => !init && !folded.some(({ call }) => call.start === start),
+    );
+    // Text that is read in one place takes no variables if it stands there.
+    if (others.length === 1 && elements.every((element) => /^["']/.test(element))) {
+      output.overwrite(others[0].identifier.start, others[0].identifier.end, `[${elements}]`);
+      continue;
+    }
     output.appendLeft(first.start, `/** ${tags.join(" ")} */ var ${list.name} = [${elements}];`);
   }
   return output.toString();

@@ -11,6 +11,8 @@ interface Cut {
   start: number;
   end: number;
   text: string;
+  /** A write of `undefined`. */
+  isClearing?: boolean;
 }
 
 interface Uses {
@@ -20,6 +22,9 @@ interface Uses {
   /** Used in some other way, such as `+=` or `delete`. */
   isEntangled?: boolean;
 }
+
+const isUndefined = (node: AnyNode): boolean =>
+  node.type === "Identifier" && node.name === "undefined";
 
 const IS_PRIVATE = new RegExp(`^(${PRIVATE})$`);
 
@@ -55,7 +60,7 @@ function findUses(code: string): Map<string, Uses> {
     // A statement may not begin with a function or an object.
     const text = ancestors.at(-3)?.type === "ExpressionStatement" ? "0," : "";
     if (isTarget && parent.operator === "=")
-      uses.writes.push({ start: node.start, end: code.indexOf("=", node.end) + 1, text });
+      uses.writes.push({ start: node.start, end: code.indexOf("=", node.end) + 1, text, isClearing: isUndefined(parent.right) });
     else uses.reads.push(node);
     const isChanged =
       parent.type === "UpdateExpression" ||
@@ -86,13 +91,13 @@ export function prunePrivates(code: string, shared: string[]): string {
   const [read, written, kept] = [new Set<string>(), new Set<string>(), new Set(shared)];
   for (const [name, { reads, writes, isEntangled }] of found.flatMap((uses) => [...uses])) {
     if (reads.length > 0) read.add(name);
-    if (writes.length > 0) written.add(name);
+    if (writes.some(({ isClearing }) => !isClearing)) written.add(name);
     if (isEntangled) kept.add(name);
   }
 
   function cutsOf([name, { reads, writes }]: [string, Uses]): Cut[] {
     if (kept.has(name)) return [];
-    if (!written.has(name))
+    if (!written.has(name) && read.has(name))
       return reads.map(({ start, end }) => ({ start, end, text: "(void 0)" }));
     return read.has(name) ? [] : writes;
   }

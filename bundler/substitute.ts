@@ -11,7 +11,7 @@ import type { AnyNode, Program } from "acorn";
 import MagicString from "magic-string";
 import type { Plugin } from "rollup";
 import { type Analysis, analyse } from "./analysis.js";
-import { literal } from "./literal.js";
+import { BoardGlobal, literal } from "./literal.js";
 
 export interface Substitutions {
   /** Values that replace those of `*.inline.js` files, by export name. */
@@ -28,6 +28,11 @@ function narrow(value: unknown, node: AnyNode, analysis: Analysis): [unknown, An
     return [value, node];
   if (parent.computed || parent.property.type !== "Identifier") return [value, node];
   return narrow((value as Record<string, unknown>)[parent.property.name], parent, analysis);
+}
+
+function isCondition(node: AnyNode, { parentOf }: Analysis): boolean {
+  const parent = parentOf(node);
+  return "test" in parent && parent.test === node;
 }
 
 /** Their module is always loaded already, and their functions are called too often to spell out. */
@@ -80,7 +85,10 @@ export function substitute({ constants = {}, modules = new Map() }: Substitution
           for (const { identifier } of variables.find(
             (variable) => variable.name === specifier.local.name,
           )!.references) {
-            const [value, { start, end }] = narrow(values[name], identifier, analysis);
+            const [leaf, node] = narrow(values[name], identifier, analysis);
+            const { start, end } = node;
+            // The minifier cannot know that a pin is there.
+            const value = leaf instanceof BoardGlobal && isCondition(node, analysis) ? true : leaf;
             output.overwrite(
               start,
               end,

@@ -58,18 +58,20 @@ if (WITH.knob) addControls(WITH.encoder ? ENCODER : BUTTONS);
 if (WITH.fm) addFm();
 if (WITH.am) addAm();
 if (WITH.ssb) addSsb();
-if (WITH.weather) addWeather();
 if (WITH.transmitter) addTransmitter();
 
 
 // Features.
 addVolumeKnob();
 if (WITH.fm) {
+  if (WITH.weather) {
+    addWeather();
+    addWeatherAmongBands();
+  }
   addPresets();
   addPresetItems();
   addSeek();
   addBandItem();
-  if (WITH.weather) addWeatherAmongBands();
   if (WITH.room) {
     addReadyDrivers();
     addPresetCache();
@@ -78,8 +80,9 @@ if (WITH.fm) {
     addScanBar();
   } else if (!WITH.transmitter) addThrift();
 } else if (WITH.weather) {
-  addPresets();
+  addWeather();
   addSame();
+  addPresets();
   addWeatherOnly();
   if (WITH.room) addDeletePreset();
 }

@@ -12,14 +12,18 @@ export const ALIAS_NAMES = ["$", "_"].flatMap((sign) =>
   [...LETTERS].map((letter) => letter + sign),
 );
 
-/** They make no use of `this`. */
+/** They make no use of `this`. Numbers from 40,000 up are stored as their digits. */
 const BUILT_IN =
-  /^((set|clear)(Timeout|Interval)|getTime|digitalWrite|parse(Int|Float)|(Object|String|Math|JSON)\.\w+)$/;
+  /^((set|clear)(Timeout|Interval)|getTime|digitalWrite|parse(Int|Float)|(Object|String|Math|JSON)\.\w+|E\.(clip|CRC32)|require\("Storage"\)|[4-9]\d{4}|\d{6,})$/;
 
 interface Use {
   start: number;
   end: number;
   isProperty?: boolean;
+}
+
+function isBuiltIn({ type, start, end }: AnyNode, code: string): boolean {
+  return type !== "ExpressionStatement" && end - start < 30 && BUILT_IN.test(code.slice(start, end));
 }
 
 function findUses(code: string): Map<string, Use[]> {
@@ -30,9 +34,9 @@ function findUses(code: string): Map<string, Use[]> {
     const node = each as AnyNode;
     const parent = ancestors.at(-2) as AnyNode | undefined;
     const { start, end } = node;
-    const isName = node.type === "Identifier" || node.type === "MemberExpression";
-    if (isName && end - start < 30 && BUILT_IN.test(code.slice(start, end)))
+    if (isBuiltIn(node, code))
       add(code.slice(start, end), { start, end });
+    else if (parent && isBuiltIn(parent, code)) return;
     else if (node.type === "Literal" && typeof node.value === "string") {
       if (parent?.type !== "Property" || parent.key !== node)
         add(literal(node.value), { start, end });

@@ -1,4 +1,4 @@
-// Writes function expressions as arrow functions, where that is shorter.
+// Writes function expressions as arrow functions or methods, where that is shorter.
 import { type AnyNode, type FunctionExpression, parse } from "acorn";
 import { ancestor, fullAncestor } from "acorn-walk";
 import { Rewriter } from "./rewriter.js";
@@ -7,7 +7,7 @@ import { Rewriter } from "./rewriter.js";
  * Espruino finds the end of a block by counting braces, but that of an expression by parsing it,
  * which takes stack for each level.
  */
-const DEEPEST_EXPRESSION = 6;
+const DEEPEST_EXPRESSION = 8;
 
 /** Where an arrow function needs no brackets round it. */
 const OPEN_PLACES =
@@ -19,8 +19,11 @@ function plainResult({ body }: FunctionExpression): AnyNode | undefined {
   const result = only?.type === "ReturnStatement" && others.length === 0 && only.argument;
   if (!result || result.type === "SequenceExpression") return undefined;
   let isShallow = true;
-  fullAncestor(result, (node, _state, { length }) => {
-    isShallow &&= length <= DEEPEST_EXPRESSION && !node.type.startsWith("Function");
+  fullAncestor(result, (_node, _state, path) => {
+    // Espruino counts its way through an object too.
+    const isSkipped = path.slice(0, -1).some(({ type }) => type === "ObjectExpression");
+    const isFunction = path.at(-1)!.type.startsWith("Function");
+    isShallow &&= isSkipped || (path.length <= DEEPEST_EXPRESSION && !isFunction);
   });
   return isShallow ? result : undefined;
 }
@@ -49,7 +52,14 @@ export function withArrows(code: string): string {
       if (node.id || bound.has(node) || isCalled || !OPEN_PLACES.test(parent.type)) return;
       const names = node.params.map((name) => rewriter.textOf(name));
       const result = plainResult(node);
-      if (!result && names.length !== 1 && parent.type !== "ArrayExpression") return;
+      if (!result && names.length !== 1 && parent.type !== "ArrayExpression") {
+        // As a method, it needs neither its keyword nor the colon.
+        if (parent.type === "Property" && parent.key.type === "Identifier") {
+          const head = `${rewriter.textOf(parent.key)}(${names})`;
+          rewriter.replace(parent, () => head + rewriter.textOf(node.body));
+        }
+        return;
+      }
       const head = names.length === 1 ? ` ${names}` : `(${names})`;
       const isObject = result && code[result.start] === "{";
       rewriter.replace(node, () => {

@@ -19,18 +19,17 @@ import type { Tagged } from "./tags.js";
 /** Globals that globals.ts does not give out, and the minifier is told to leave alone. */
 export const MAKER = "$";
 export const TABLE = "$$";
-const PLACE = "__";
 
-const SIBLING = "_$";
 
 /**
  * What `eval` makes would keep the maker's own scope, and each of its closures would pay for that too.
- * So it gets the scope of a sibling instead, which Espruino holds under a hidden name.
+ * So it gets the scope of a sibling instead, which Espruino holds under a hidden name. `p` is the place,
+ * and `s` the sibling.
  */
 const TOP_MAKER =
-  `function ${MAKER}(${PLACE},${SIBLING}){` +
-  `if("number"==typeof ${PLACE})${PLACE}=eval(${TABLE}.substr(${PLACE})),${SIBLING}=${MAKER};` +
-  `if(${SIBLING})${PLACE}["\\xffsco"]=${SIBLING}["\\xffsco"];return ${PLACE}}`;
+  `function ${MAKER}(p,s){` +
+  `if("number"==typeof p)p=eval(${TABLE}.substr(p)),s=${MAKER};` +
+  `if(s)p["\\xffsco"]=s["\\xffsco"];return p}`;
 
 export interface WithTable {
   /** It begins by declaring TABLE as a list of functions. `TABLE[n]` stands for the place of one. */
@@ -116,9 +115,10 @@ export function deferFunctions({ code, tags }: Tagged, thrift: number): WithTabl
     const places = versions
       .slice(0, versions.findLastIndex(Boolean) + 1)
       .map((version) => (version ? placeOf(version) : 0));
-    const place = places.length > 0 ? `[${places}][${PLACE}]||${PLACE}` : PLACE;
+    const key = unusedName(home, analysis, [...makers.values()]);
+    const place = places.length > 0 ? `[${places}][${key}]||${key}` : key;
     const { body } = home.block as FunctionNode;
-    const declaration = `function ${maker}(${PLACE}){${PLACE}=eval(${TABLE}.substr(${place}));return ${MAKER}(${PLACE},${maker})}`;
+    const declaration = `function ${maker}(${key}){${key}=eval(${TABLE}.substr(${place}));return ${MAKER}(${key},${maker})}`;
     rewriter.replace(body, () => `{${declaration}${rewriter.inside(body).slice(1)}`);
   }
 

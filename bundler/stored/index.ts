@@ -8,10 +8,15 @@ import { withSharedNames } from "./share-names.js";
 import { packTable } from "./table.js";
 import { tokenise } from "./tokenise.js";
 
-/** The bytes that an alias must save. It takes two or three variables, and makes other names slower to find. */
-const LEAST_SAVING = { module: 8, thrifty: 30, roomy: 14 };
-/** A property is slower to reach through an alias, and a built-in quicker. */
-const LEAST_FOR_ROOMY_PROPERTY = 35;
+/**
+ * The bytes that an alias must save. It takes two or three variables, and makes other names slower
+ * to find. A property is slower to reach through an alias, and a built-in quicker.
+ */
+function leastSavings({ kind, thrift }: BundleRequest): [usual: number, property: number] {
+  if (kind === "module") return [8, 8];
+  if (!thrift) return [14, 35];
+  return thrift < 1 ? [10, 10] : [30, 30];
+}
 
 export interface Built {
   /** ES5 text. */
@@ -22,14 +27,12 @@ export interface Built {
   made: WithTable["made"];
 }
 
-export function withStoredForm(minified: Minified, { kind, thrift }: BundleRequest): Built {
+export function withStoredForm(minified: Minified, request: BundleRequest): Built {
+  const { kind, thrift } = request;
   const { code, privateNames } = minified;
   const deferred = thrift ? deferFunctions(minified, thrift) : undefined;
   const named = kind === "module" ? code : withSharedNames(deferred?.code ?? code, privateNames);
-  const aliased =
-    kind === "module" || thrift
-      ? withAliases(named, LEAST_SAVING[thrift ? "thrifty" : "module"])
-      : withAliases(named, LEAST_SAVING.roomy, LEAST_FOR_ROOMY_PROPERTY);
+  const aliased = withAliases(named, ...leastSavings(request));
   const short = withArrows(kind === "module" ? aliased : withRankedGlobals(aliased, ALIAS_NAMES));
   const stored = tokenise(deferred ? packTable(short, deferred.firstPlace) : short);
   return { code, stored, made: deferred?.made ?? [] };

@@ -31,6 +31,8 @@ function loadTokeniser(): Tokenise {
 /** The minifier's short forms of the constants that as tokens take one byte. */
 const KEYWORDS: Record<string, string> = { "!0": "true", "!1": "false", "void 0": "undefined" };
 
+const LONG_BASE64 = /^([A-Za-z0-9+/]{4}){50,}$/;
+
 /** What is stored as a token, and so cannot run into a name beside it. */
 const ENDS_IN_TOKEN = /(![01]|void 0|[^\w$.](null|0|[1-9]\d{1,3}))$/;
 const STARTS_WITH_TOKEN = /^(!|(if|else|do|while|for|function|return|var|throw|try|delete)(?![\w$]))/;
@@ -40,8 +42,8 @@ const STARTS_WITH_TOKEN = /^(!|(if|else|do|while|for|function|return|var|throw|t
  * it needs none before a name or a keyword, unless two names would run together.
  */
 function needsSemicolon(code: string, at: number): boolean {
-  const before = code.slice(Math.max(at - 8, 0), at);
-  const after = code.slice(at + 1, at + 10);
+  const before = code.slice(Math.max(at - 10, 0), at).trimEnd();
+  const after = code.slice(at + 1, at + 12).trimStart();
   if (STARTS_WITH_TOKEN.test(after)) return false;
   return !/^[A-Za-z_$]/.test(after) || (/[\w$/]$/.test(before) && !ENDS_IN_TOKEN.test(before));
 }
@@ -58,6 +60,9 @@ function prepare(code: string, digit: string): string {
     ThrowStatement: markEnd,
     ReturnStatement: (node) => node.argument && markEnd(node),
     Literal: ({ start, end, value }) => {
+      // The tokeniser stores the bytes that `atob` would give, which are three for every four.
+      if (typeof value === "string" && LONG_BASE64.test(value) && !code.endsWith("atob(", start))
+        output.appendLeft(start, " btoa(atob(").appendLeft(end, "))");
       if (end - start === 1 && value) output.overwrite(start, end, ` ${digit}${value as number} `);
     },
     // The tokeniser leaves the word alone, for the sake of promises' `.catch`.

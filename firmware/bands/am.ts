@@ -13,7 +13,6 @@ import type { Source } from "../radio/types.js";
 
 export function addAm(): void {
   const source: Source = { _attach: attachAm, _makeOptions: () => ({ region: CONFIG.region }) };
-  const hidden = !CONFIG.shortWave;
   const shared = { _source: source, _grid: 1 };
   bands.push(
     Object.assign(mediumWave(CONFIG.mediumWaveStep), shared, {
@@ -24,12 +23,12 @@ export function addAm(): void {
     Object.assign(longWave(), shared, {
       _lowest: AmKHz.Lowest,
       _highest: AmKHz.LongWaveTop + 1,
-      _hidden: hidden,
+      _hidden: !CONFIG.shortWave,
     }),
     Object.assign(shortWave(), shared, {
       _lowest: AmKHz.MediumWaveTop,
       _highest: AmKHz.Highest,
-      _hidden: hidden,
+      _hidden: !CONFIG.shortWave,
       _section: findMetreBand,
     }),
   );

@@ -3,7 +3,7 @@ import { attachFm, type Fm, FmKHz } from "../../src/embedding.js";
 import { CONFIG } from "../config.inline.js";
 import { bands } from "../radio/bands.js";
 import { later } from "../radio/chores.js";
-import { radio } from "../radio/radio.js";
+import { driverInUse } from "../radio/dial.js";
 import type { Band } from "../radio/types.js";
 
 export const fmBand: Band = {
@@ -19,7 +19,7 @@ export const fmBand: Band = {
     _makeOptions: () => ({ region: CONFIG.region, patch: CONFIG.patches.fm, _later: later }),
   },
   // A new radio finds itself a station.
-  _follow: (tuned) => tuned.valid || (radio.driver as Fm).seek(),
+  _follow: (tuned) => tuned.valid || (driverInUse as Fm).seek(),
 };
 
 export function addFm(): void {

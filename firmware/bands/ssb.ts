@@ -3,8 +3,8 @@ import { AmKHz, attachSsb, type Sideband, type SsbReceiver } from "../../src/emb
 import { CONFIG } from "../config.inline.js";
 import { frequencyCaptions } from "../panel/captions.js";
 import { bands } from "../radio/bands.js";
-import { band, frequency, receive, volume } from "../radio/dial.js";
-import { helpTexts, radio } from "../radio/radio.js";
+import { band, driverInUse, frequency, receive, volume } from "../radio/dial.js";
+import { helpTexts } from "../radio/radio.js";
 import { settings } from "../radio/settings.js";
 import type { Band, Source } from "../radio/types.js";
 
@@ -33,7 +33,7 @@ function sideband(name: Sideband, source: Source): Band {
       }
       return receive(next, kHz);
     },
-    _tune: () => (radio.driver as SsbReceiver).tune(frequency, { sideband: name }),
+    _tune: () => (driverInUse as SsbReceiver).tune(frequency, { sideband: name }),
     // In whole steps, since tenths of a kHz do not add up in binary.
     _step: (steps) => ({
       _band: band,

@@ -8,8 +8,9 @@ const enum Ms {
 }
 
 const enum Bytes {
-  /** Room for the presets. */
-  Headroom = 1500,
+  /** What is kept free. */
+  ForPresets = 1500,
+  ForStorm = 5000,
   /** A compaction for less is not worth its risk. */
   Trash = 1000,
 }
@@ -20,7 +21,7 @@ function makeRoom(): void {
   const storage = require("Storage");
   if (areSettingsUnsaved() || (storeHooks._reserve && storeHooks._reserve())) return;
   if (
-    storage.getFree() < (storeHooks._headroom || Bytes.Headroom) &&
+    storage.getFree() < (storeHooks._reserve ? Bytes.ForStorm : Bytes.ForPresets) &&
     storage.getStats().trashBytes > Bytes.Trash
   ) {
     compact(tries++);

@@ -1,6 +1,7 @@
 // Shows how far a scan has come.
 import { isSearching, type Progress } from "../../src/embedding.js";
 import { shownEvents, textCaptions } from "../panel/captions.js";
+import { driverInUse } from "../radio/dial.js";
 import { radio } from "../radio/radio.js";
 
 const enum Pixels {
@@ -14,6 +15,6 @@ export function addScanBar(): void {
   radio.on("tuned", () => (percent = 0));
   shownEvents.push("progress");
   textCaptions.unshift(
-    () => isSearching(radio.driver) && { _left: "Searching", _bar: percent * Pixels.PerPercent },
+    () => isSearching(driverInUse) && { _left: "Searching", _bar: percent * Pixels.PerPercent },
   );
 }

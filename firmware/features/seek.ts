@@ -8,7 +8,7 @@ import {
 } from "../../src/embedding.js";
 import { textCaptions } from "../panel/captions.js";
 import { menus, pressGuards } from "../panel/menu.js";
-import { band, command } from "../radio/dial.js";
+import { band, command, driverInUse } from "../radio/dial.js";
 import { helpTexts, radio } from "../radio/radio.js";
 
 declare module "../radio/types.js" {
@@ -19,7 +19,7 @@ declare module "../radio/types.js" {
 }
 
 function seeker(): SeekingReceiver {
-  const driver = radio.driver as SeekingReceiver;
+  const driver = driverInUse as SeekingReceiver;
   if (!driver.seek) throw failure("UNSUPPORTED", "No seek or scan in band " + band.name);
   return driver;
 }
@@ -33,6 +33,6 @@ export function addSeek(): void {
   menus.push(() => [
     { _label: "Seek", _place: 10, _turn: (steps) => radio.seek(steps > 0), _isReplaced: true },
   ]);
-  pressGuards.push(() => isSearching(radio.driver) && radio.cancel);
-  textCaptions.unshift(() => isSearching(radio.driver) && { _left: "Searching" });
+  pressGuards.push(() => isSearching(driverInUse) && radio.cancel);
+  textCaptions.unshift(() => isSearching(driverInUse) && { _left: "Searching" });
 }

@@ -11,7 +11,6 @@ import {
   openMenu,
   pressGuards,
   pressItems,
-  restItems,
 } from "./menu.js";
 import { panel } from "./state.js";
 
@@ -65,7 +64,7 @@ export function addControls(input: Input): void {
     if (panel._takeTouch && panel._takeTouch(true)) {
       busy = false;
       show();
-    } else if (menu || (item = item || (restItems[0] && firstAnswer(restItems)))) turnItem(steps);
+    } else if (menu || (item = item || (panel._restItem && panel._restItem()))) turnItem(steps);
     else {
       radio.step(steps).then(apply, fail);
       // After the request, whose timer then comes before the screen's.

@@ -21,13 +21,18 @@ export interface MenuItem {
   _isEverywhere?: boolean;
 }
 
+declare module "./state.js" {
+  interface Panel {
+    /** What a turn works on at rest, instead of tuning. */
+    _restItem?(): MenuItem | None;
+  }
+}
+
 /** @list @defers */
 export const menus: (() => (MenuItem | None)[])[] = [];
 
-/** The first that gives an item says what a turn works on: after a press; and at rest, instead of tuning. @list @defers */
+/** The first that gives an item says what a turn works on after a press. @list @defers */
 export const pressItems: (() => MenuItem | None)[] = [];
-/** @list @defers */
-export const restItems: (() => MenuItem | None)[] = [];
 
 /** Each may take a press for itself, and then gives the request to make instead. @list @defers */
 export const pressGuards: (() => (() => Promise<unknown>) | None)[] = [];

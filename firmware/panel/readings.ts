@@ -1,7 +1,7 @@
 // Takes the readings that the first row shows: often while somebody may be looking, else seldom.
 import { hasChip, isSearching, restart, type Timer } from "../../src/embedding.js";
-import { noteSignal, signal } from "../radio/dial.js";
-import { ignore, radio } from "../radio/radio.js";
+import { driverInUse, noteSignal, signal } from "../radio/dial.js";
+import { ignore } from "../radio/radio.js";
 import { firstAnswer, meters } from "./captions.js";
 
 const enum Ms {
@@ -33,7 +33,7 @@ export function startReadings(taken: (isRoutine: boolean) => void): (hasReading?
   }
 
   function read(): void {
-    const driver = radio.driver;
+    const driver = driverInUse;
     const metered = firstAnswer(meters);
     isAwake = --awake > 0 || !!metered;
     restart(timer, metered ? Ms.Meter : isAwake ? Ms.Awake : Ms.Idle, read);

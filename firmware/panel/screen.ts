@@ -173,7 +173,7 @@ export function addScreen(connect: Connect, typeface: Typeface): void {
 
   const lookAtAll = (): void => look(Lines.All);
   const wakeReadings = startReadings((isRoutine) => look(isRoutine ? Lines.Status : Lines.All));
-  shownEvents.splice(0, shownEvents.length).forEach((name) => radio.on(name, lookAtAll));
+  shownEvents.forEach((name) => radio.on(name, lookAtAll));
   radio.on("unsaved", (reason) => {
     panel._note = reason as string;
     lookAtAll();

@@ -5,6 +5,7 @@ import { useUpTurn } from "./chores.js";
 import {
   band,
   command,
+  driverInUse,
   frequency,
   muted,
   noteMute,
@@ -34,16 +35,16 @@ export function addCommands(): void {
 
   radio.volume = command((level: number) => {
     checkRange("volume", level, 0, 63);
-    if (!radio.driver.volume) throw failure("UNSUPPORTED", "No volume in band " + band.name);
+    if (!driverInUse.volume) throw failure("UNSUPPORTED", "No volume in band " + band.name);
     noteVolume(level);
-    return radio.driver.volume(level);
+    return driverInUse.volume(level);
   });
 
   radio.mute = (on) => {
     const mute = on === undefined || !!on;
     if (band._mute) return band._mute(mute);
     noteMute(mute);
-    return radio.driver.mute(mute);
+    return driverInUse.mute(mute);
   };
 
   radio.status = () => {

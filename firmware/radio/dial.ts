@@ -18,6 +18,8 @@ import { saveSettingsLater, settings } from "./settings.js";
 import type { Band, Destination, Outcome } from "./types.js";
 
 export let band: Band;
+/** The same as `radio.driver`, and quicker to reach. */
+export let driverInUse: Receiver;
 /** The latest frequency asked for or arrived at, in kHz. */
 export let frequency: number;
 export let volume: number = CONFIG.volume;
@@ -36,7 +38,7 @@ export function enter(next: Band, driver: Driver, kHz: number): void {
   band = next;
   frequency = kHz;
   signal = undefined;
-  radio.driver = driver as Receiver;
+  radio.driver = driverInUse = driver as Receiver;
   if (last && last.name === next.name) return;
   radio.emit("band", next.name);
   if (last && last._leave) last._leave();
@@ -50,7 +52,7 @@ export function receive(next: Band, chosen?: number): Promise<unknown> {
   const isNewLevel = level !== volume;
   // A refused tune must leave the radio as it was.
   checkTune(driver, kHz);
-  if (driver !== radio.driver) startAtVolume(driver, level);
+  if (driver !== driverInUse) startAtVolume(driver, level);
   enter(next, driver, kHz);
   volume = level;
   const tuned = next._tune ? next._tune(chosen) : driver.tune(kHz);
@@ -110,7 +112,7 @@ export function stepBy(channels: number): Outcome {
   // The knob's usual case, which needs none of the care of `receive`.
   frequency = kHz;
   signal = undefined;
-  return band._tune ? band._tune(kHz) : radio.driver.tune(kHz);
+  return band._tune ? band._tune(kHz) : driverInUse.tune(kHz);
 }
 
 export function noteFrequency(kHz: number): void {
@@ -132,7 +134,7 @@ export function noteSignal(reading: Quality): void {
 }
 
 export function noteTuned(tuned: Tuned): void {
-  if (!isDestination(radio.driver, tuned.frequency)) return;
+  if (!isDestination(driverInUse, tuned.frequency)) return;
   frequency = tuned.frequency;
   if (tuned.rssi !== undefined) signal = tuned;
   remember();

@@ -52,9 +52,7 @@ export const storeHooks: {
   /** Called before a second try at a compaction. */
   _tidyHeap?(): void;
   /** Gives something while there must be no compaction: the bytes that a save of this record has to leave free. */
-  _reserve?(record?: string): number | "" | undefined;
-  /** The bytes to keep free for such a time. */
-  _headroom?: number;
+  _reserve?(record?: string): number | false | "" | undefined;
 } = {};
 
 type Settlers = [resolve: (wrote: boolean) => void, reject: (error: RadioError) => void];
@@ -79,18 +77,18 @@ function write(name: string, settlers: Settlers, compactions: number): void {
   const copy = newestCopy(name);
   const file = name + "." + ((copy._sequence + 1) & 1);
   const body = " " + Format.Version + " " + (copy._sequence + 1) + " " + text;
+  const room = storage.getFree() - body.length - Bytes.FileOverhead;
   const reserve = storeHooks._reserve && storeHooks._reserve(name);
   try {
     if (copy._version !== Format.Version)
       reject(failure("UNSUPPORTED", name + " is from a newer firmware"));
     else if (text === undefined || text === copy._text) resolve(false);
-    else if (storage.getFree() > body.length + Bytes.FileOverhead + (reserve || 0))
+    else if (room > (reserve || 0))
       resolve(storage.write(file, ["" + E.CRC32(body), body]));
     else {
+      if (compactions > 1 || (room <= 0 && !storage.getStats().trashBytes)) throw undefined;
       // It stays in `unwritten`, for `saveWhatWaits`.
-      if (reserve && storage.getFree() + storage.getStats().trashBytes > body.length)
-        return resolve(false);
-      if (reserve || compactions > 1 || !storage.getStats().trashBytes) throw undefined;
+      if (reserve) return resolve(false);
       storage.erase(file);
       compact(compactions);
       setTimeout(

@@ -21,7 +21,7 @@ export function onThreeWires(): Bus {
 }
 
 export function onSpi(): Bus {
-  const port = CONFIG.ports.spi || new SPI();
+  const port = CONFIG.ports.spi ? CONFIG.ports.spi : new SPI();
   const sdio = CONFIG.bus === "spi-sdio" ? CONFIG.pins.mosi : undefined;
   port.setup({
     sck: CONFIG.pins.sck,

@@ -10,7 +10,7 @@ let port: I2C | undefined;
 
 export function i2cPort(): I2CPort {
   if (!port) {
-    port = CONFIG.ports.i2c || new I2C();
+    port = CONFIG.ports.i2c ? CONFIG.ports.i2c : new I2C();
     port.setup({ scl: CONFIG.pins.scl!, sda: CONFIG.pins.sda!, bitrate: Hz.I2c });
   }
   return port as unknown as I2CPort;

@@ -9,11 +9,12 @@ export interface AmBand extends Channels {
 
 /** The broadcast band on short wave that has this name, or holds this frequency. */
 export function findMetreBand(which: string | number): AmBand | undefined {
+  let at = parseInt(which as string, 10);
   // Most names are those of other bands.
-  if (!parseInt(which as string, 10)) return undefined;
+  if (!at) return undefined;
   const metres = METRES;
   const tops = TOPS;
-  let at = metres.indexOf(parseInt(which as string, 10));
+  at = metres.indexOf(at);
   if (typeof which === "number") for (at = 0; which > tops[at];) at++;
   else if (which !== metres[at] + "m") return undefined;
   const bottom = BOTTOMS[at];

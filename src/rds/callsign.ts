@@ -28,7 +28,7 @@ export function reportCallSign(station: Station): void {
     count = pi - Pi.FirstK;
     call = (pi < Pi.FirstW ? "K" : "W") + letter(count / 676) + letter(count / 26) + letter(count);
   } else if (pi >> 12 === 9) {
-    call = THREE_LETTER_CALLS.substr(3 * (pi - Pi.FirstThreeLetter), 3).trim();
+    call = THREE_LETTER_CALLS.substr(3 * (pi - Pi.FirstThreeLetter), 3).replace("+++", "");
   } else if (station._pi < 0xb000) {
     return;
   } else if (pi >> 12 === 0xc) {

@@ -75,8 +75,8 @@ const THREE_LETTER_RUNS: [number, string][] = [
   [0x99b9, "WRC"],
 ];
 
-/** Three characters for each PI from 0x9950; spaces where it is unassigned. */
+/** Three characters for each PI from 0x9950; plus signs where it is unassigned, so that it is stored as base64. */
 export const THREE_LETTER_CALLS = THREE_LETTER_RUNS.reduce((packed, [pi, calls]) => {
-  while (packed.length < 3 * (pi - 0x9950)) packed += " ";
+  while (packed.length < 3 * (pi - 0x9950)) packed += "+";
   return packed + calls.split(" ").join("");
-}, "");
+}, "").concat("+++");

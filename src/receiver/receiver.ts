@@ -27,7 +27,8 @@ const PLAIN: TuneOptions = { fast: false, freeze: false, antenna: 0 };
 
 export function _plan(options: ReceiverOptions): Plan {
   const plan = REGIONS[options.region || "us"];
-  if (!plan || !plan._fm) throw failure("RANGE", REGION_ERROR);
+  // A firmware knows its region, and has no such message.
+  if (REGION_ERROR && !(plan && plan._fm)) throw failure("RANGE", REGION_ERROR);
   return plan;
 }
 

@@ -108,10 +108,17 @@ Object.keys(BY_SEVERITY).forEach((severity, level) => {
  * Every name, ended by `;`. One that ends in a space goes on with its severity, so "Flood " serves
  * three events; the longest come first, so that it is found in the tail of "Flash Flood ".
  */
-export const NAMES = entries
+const ALL_NAMES = entries
   .map((entry) => entry.stem)
   .sort((a, b) => b.length - a.length)
   .reduce((names, stem) => (names.indexOf(stem) < 0 ? names + stem : names));
+
+/** The same in the letters of base64, which take a quarter less Storage: `+` is a space, `/` the end and `0` a slash. */
+export const NAMES = (ALL_NAMES + "   ")
+  .substr(0, (ALL_NAMES.length + 3) & ~3)
+  .replace(/\//g, "0")
+  .replace(/;/g, "/")
+  .replace(/ /g, "+");
 
 /**
  * Six characters an event: its code, then in base 36 its offset in NAMES × 8 + its severity. Only
@@ -119,6 +126,6 @@ export const NAMES = entries
  */
 export const EVENTS = entries
   .map(({ code, level, stem }) => {
-    return code + ("00" + (NAMES.indexOf(stem) * 8 + level).toString(36)).slice(-3);
+    return code + ("00" + (ALL_NAMES.indexOf(stem) * 8 + level).toString(36)).slice(-3);
   })
   .join("");

@@ -43,7 +43,7 @@ const enum Letter {
 
 /** A function of its own, so that the table is in RAM for no longer than this call. */
 function nameAt(offset: number): string {
-  return NAMES.substr(offset, Entry.LongestName).split(";")[0];
+  return NAMES.substr(offset, Entry.LongestName).split("/")[0].split("+").join(" ").replace("0", "/");
 }
 
 /** Adds `name` and `severity` to the header's alert, and `_rank` and `_isSure` to the header. */

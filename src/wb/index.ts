@@ -1,6 +1,6 @@
 // Module Si47xxWB: AN332 section 5.4.
 import { type Chip, Kind } from "../chip/core.js";
-import { Component, Property, Status } from "../chip/protocol.js";
+import { Component } from "../chip/protocol.js";
 import { checkRange } from "../errors.js";
 import { WbKHz } from "../limits.js";
 import { _createReceiver } from "../receiver/index.js";
@@ -53,7 +53,7 @@ export function attach(chip: Chip, options: WbOptions = {}): Wb {
     _name: "weather band",
     _command: WbCommand.Tune,
     _unit: WbKHz.Grid,
-    _wanted: { [Property.InterruptEnable]: Status.TuneComplete },
+    _wanted: {},
     _interrupts: {},
     _check: (kHz) =>
       checkRange("Weather frequency (kHz)", kHz, WbKHz.Lowest, WbKHz.Highest, WbKHz.Grid),

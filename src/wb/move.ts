@@ -1,11 +1,11 @@
 // A look at another weather channel, for a radio that has had to leave its own.
 import type { Receiver, Tuned } from "../receiver/types.js";
 
-/** Tunes to this channel, and stays only if it `isGood`. Otherwise nothing is emitted, or given. */
+/** Tunes to this channel, and stays only if its SNR is `leastSnr` or more. Otherwise nothing is emitted, or given. */
 export function moveIfGood(
   { _tuner: tuner }: Receiver,
   kHz: number,
-  isGood: (tuned: Tuned) => unknown,
+  leastSnr: number,
 ): Promise<Tuned | undefined> {
   const from = tuner._frequency!;
   return tuner._core._run({
@@ -13,7 +13,7 @@ export function moveIfGood(
     _start: () =>
       tuner._visit(kHz, {}, (tuned) => {
         // A tune that has been asked for meanwhile counts for more.
-        if (tuner._frequency !== from || !isGood(tuned))
+        if (tuner._frequency !== from || tuned.snr < leastSnr)
           return tuner._visit(tuner._frequency!, {}, () => undefined);
         tuner._frequency = kHz;
         return tuner._arrive(tuned);

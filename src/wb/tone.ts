@@ -37,7 +37,7 @@ export function addTone(tuner: Tuner, onCount: (count: number) => void): void {
   let highest = 0;
   let timer = 0;
 
-  tuner._wanted[Property.InterruptEnable] |= Status.AudioQuality | Asq.Repeat;
+  tuner._wanted[Property.InterruptEnable] |= Status.TuneComplete | Status.AudioQuality | Asq.Repeat;
   tuner._wanted[Asq.InterruptSource] = Asq.On;
   // Nested, these functions cost no RAM between tones.
   tuner._interrupts[Status.AudioQuality] = () => {

@@ -2,15 +2,13 @@
 import { isRunning, restart, type Timer } from "../../../src/embedding.js";
 import { CONFIG } from "../../config.inline.js";
 import { later } from "../../radio/chores.js";
-import { muted, volume } from "../../radio/dial.js";
+import { driverInUse, muted, volume } from "../../radio/dial.js";
 import { radio } from "../../radio/radio.js";
 import { heed } from "./unheeded.js";
 
 const enum Ms {
   /** A message without a voice ends seconds after its header, too soon to wake anyone. */
   Shortest = 10000,
-  /** The national emergency has no time limit on the air (47 CFR 11.33). */
-  National = 3600000,
   /** Until the voice begins, the buzzer is on for half of the time. Then it only pips. */
   Beep = 500,
   Pip = 100,
@@ -56,8 +54,8 @@ export function drivePins(isPause?: boolean): void {
 function makeRequest(): void {
   if (!--requests) return;
   (requests === (alarm ? 2 : 1)
-    ? radio.driver.volume(alarm ? CONFIG.weather.alertVolume : volume)
-    : radio.driver.mute(!alarm && !!muted)
+    ? driverInUse.volume(alarm ? CONFIG.weather.alertVolume : volume)
+    : driverInUse.mute(!alarm && !!muted)
   ).then(makeRequest, makeRequest);
 }
 
@@ -88,11 +86,11 @@ function stopIfOver(): void {
   if (isOver && !isRunning(shortestTimer)) stop();
 }
 
-/** Opens the audio; a warning also sounds the buzzer and drives the alarm output. */
-export function startAlarm(name: string, isWarning: boolean, isNational?: boolean): void {
+/** Opens the audio; a warning also sounds the buzzer and drives the alarm output. `ms` is a limit of its own. */
+export function startAlarm(name: string, isWarning: boolean, ms?: number | false): void {
   // A lesser alert neither renames a warning nor, by its own limit, cuts one short.
   if (alarm && isSiren && !isWarning) name = alarm;
-  else restart(limitTimer, isNational ? Ms.National : CONFIG.weather.alertSeconds * 1000, stop);
+  else restart(limitTimer, ms || CONFIG.weather.alertSeconds * 1000, stop);
   isOver = false;
   begin(isWarning);
   noteAlarm(name);

@@ -8,7 +8,7 @@ import {
   WbKHz,
 } from "../../../src/embedding.js";
 import { CONFIG } from "../../config.inline.js";
-import { radio } from "../../radio/radio.js";
+import { driverInUse } from "../../radio/dial.js";
 import { settings } from "../../radio/settings.js";
 
 declare module "../../radio/settings.js" {
@@ -47,13 +47,14 @@ function choose(kHz: number): void {
 
 /** Sees a tune that a program made through the driver. */
 export function noteArrival(): void {
-  const kHz = destinationOf(radio.driver);
-  if (placed && kHz && kHz !== placed && kHz !== home) choose(kHz);
+  const kHz = destinationOf(driverInUse);
+  if (kHz === home) placed = home;
+  else if (placed && kHz !== placed) choose(kHz!);
 }
 
 /** Goes to the strongest channel, or home unless only others have a station. */
 export function search(): Promise<Tuned> {
-  const driver = radio.driver as Wb;
+  const driver = driverInUse as Wb;
   const found = driver.findBest(home);
   const note = (tuned: Tuned): void => {
     placed = placed || destinationOf(driver)!;
@@ -66,11 +67,11 @@ export function search(): Promise<Tuned> {
 
 /** Listens to home for a moment, and stays there if it is back. */
 export function tryHome(): Promise<Tuned | undefined> {
-  return moveIfGood(radio.driver, home, (tuned) => decodes(tuned) && (placed = home));
+  return moveIfGood(driverInUse, home, DB.LeastSnr);
 }
 
 /** Goes to this channel and makes it home; or without one, home. */
 export function goHome(kHz?: number): Promise<Tuned> {
   if (kHz) choose(kHz);
-  return home ? radio.driver.tune((placed = home)) : search();
+  return home ? driverInUse.tune((placed = home)) : search();
 }

@@ -1,7 +1,7 @@
 // The listener's counties, which can be changed without a new flash.
 import { areCounties, failure, listenFor, type Wb } from "../../../src/embedding.js";
 import { CONFIG } from "../../config.inline.js";
-import { command } from "../../radio/dial.js";
+import { command, driverInUse } from "../../radio/dial.js";
 import { helpTexts, radio } from "../../radio/radio.js";
 import { saveSettings, settings } from "../../radio/settings.js";
 
@@ -39,7 +39,7 @@ export function addCounties(): void {
   radio.set = command((choices: Choices) => {
     if (Object.keys(choices || {}).join() !== "counties" || !areCounties(choices.counties))
       throw failure("RANGE", 'Give {counties: ["037183"]}, with up to 31 codes of six digits');
-    listenFor(radio.driver as Wb, choices.counties);
+    listenFor(driverInUse as Wb, choices.counties);
     settings.counties = [E.CRC32(FLASHED), choices.counties.join()];
     return saveSettings();
   });

@@ -6,7 +6,6 @@ import {
   statusCaptions,
   urgent,
 } from "../../panel/captions.js";
-import { panel } from "../../panel/state.js";
 import { radio } from "../../radio/radio.js";
 import { alarm } from "./alarm.js";
 import { earlier, TONE, unheeded } from "./unheeded.js";
@@ -28,13 +27,12 @@ export function headline(): string {
 function half(isLower: boolean): string {
   const name = headline();
   const space = name.lastIndexOf(" ", Columns.Large);
-  if (name.length - space > Columns.Large + 1)
+  if (CONFIG.same && name.length - space > Columns.Large + 1)
     return isLower ? name.substr(Columns.Broken) : name.substr(0, Columns.Broken) + "-";
   return isLower ? name.substr(space + 1) : name.substr(0, space);
 }
 
 export function addHeadline(): void {
-  panel._isNameTaken = headline;
   statusCaptions.unshift(() => {
     const name = headline();
     const gravest = CONFIG.same && radio.alerts()[0];

@@ -40,9 +40,7 @@ const enum Ms {
 
 /** Of free Storage. */
 const enum Bytes {
-  /** Kept ready for a storm, in which there is no compaction. */
-  Headroom = 5000,
-  /** Kept through one for the unheeded warnings alone. */
+  /** Kept through a storm for the unheeded warnings alone. */
   ForWarnings = 3000,
 }
 
@@ -87,9 +85,8 @@ export function addWeather(): void {
   helpTexts.push("\n.listen(on) .silence() .alerts() .history() .trouble() .testAlarm()");
 
   // Power is least reliable in a storm, and a cut during a compaction can destroy the firmware.
-  storeHooks._headroom = Bytes.Headroom;
   storeHooks._reserve = (record) =>
-    (alarm || checksLeft || radio.alerts()[0]) &&
+    (alarm || checksLeft || (CONFIG.same && radio.alerts()[0])) &&
     (record === UNHEEDED_RECORD ? 1 : Bytes.ForWarnings);
 
   bands.push(weatherBand);

@@ -1,5 +1,6 @@
 // The history, and the time since the last test. They stay in flash, and cost no RAM at rest.
 import type { Alert } from "../../../src/embedding.js";
+import { CONFIG } from "../../config.inline.js";
 import { loadRecord, saveRecord } from "../../radio/store.js";
 
 const RECORD = "si47xx.wx";
@@ -39,15 +40,17 @@ export function readLog(): Log {
 /** Checks since the last test. */
 let untested = readLog().days * Checks.Day;
 
-/** A full history loses its oldest that is no warning, if it has one. A failure to save is an event. */
+/** The place of the oldest that is no warning, or else -1. It holds no severities, so this goes by names. */
+function leastNeeded({ alerts }: Log): number {
+  let at: number = Limit.Alerts;
+  while (at-- && /Warning|Tone|y Message|Immediate/.test(alerts[at].name));
+  return at;
+}
+
+/** A failure to save is an event. */
 export function noteAlert({ event, name, issued, damaged }: Alert, isTest: boolean): void {
   const log = readLog();
-  let at = log.alerts.length;
-  if (at >= Limit.Alerts) {
-    // The history holds no severities, so this goes by the words in the names of warnings.
-    while (at-- && /Warning|Tone|y Message|Immediate/.test(log.alerts[at].name));
-    log.alerts.splice(at, 1);
-  }
+  if (log.alerts[Limit.Alerts - 1]) log.alerts.splice(CONFIG.same ? leastNeeded(log) : -1, 1);
   log.alerts.unshift({ event, name, issued, damaged });
   if (isTest) log.days = untested = 0;
   void saveRecord(RECORD, log);

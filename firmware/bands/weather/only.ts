@@ -1,11 +1,13 @@
 // A radio that has no band but the weather's. A bump must not take it off its channel, so the knob
 // sets the volume, or during an alert goes through the others. It tunes only from the menu.
 import type { Wb } from "../../../src/embedding.js";
-import { type MenuItem, menus, pressItems, restItems } from "../../panel/menu.js";
-import { frequency, wrap } from "../../radio/dial.js";
+import { type MenuItem, menus, pressItems } from "../../panel/menu.js";
+import { panel } from "../../panel/state.js";
+import { driverInUse, frequency, wrap } from "../../radio/dial.js";
 import { radio, revive } from "../../radio/radio.js";
 import { silence } from "./alarm.js";
 import { countyList } from "./counties.js";
+import { headline } from "./headline.js";
 import { listenItem } from "./panel.js";
 
 /** The alerts below the headline, and then the history. */
@@ -39,8 +41,9 @@ export function addWeatherOnly(): void {
     silence();
     return radio.mute(on === false);
   };
-  radio.scan = () => (radio.driver as Wb).scan();
-  restItems.push(() => (radio.alerts()[0] ? alertsItem() : revive(pressItems[0])()));
+  radio.scan = () => (driverInUse as Wb).scan();
+  panel._restItem = () => (radio.alerts()[0] ? alertsItem() : revive(pressItems[0])());
+  panel._isNameTaken = headline;
   menus.push(() => [
     Object.assign(listenItem(), { _isOwn: true }),
     {

@@ -15,7 +15,6 @@ import { band, frequency, muted, signal } from "../../radio/dial.js";
 import { radio } from "../../radio/radio.js";
 import { alarm, hush, trouble } from "./alarm.js";
 import { weatherBand } from "./band.js";
-import { decodes } from "./channel.js";
 import { headline } from "./headline.js";
 
 const enum Ms {
@@ -54,7 +53,7 @@ export function addWeatherToPanel(): void {
       trouble ||
       (band === weatherBand &&
         signal &&
-        (signal.valid ? !headline() && "Listening for alerts" : decodes(signal) ? "Weak signal" : "No signal"));
+        (signal.valid ? !headline() && "Listening for alerts" : "Poor signal"));
     return text && { _left: text };
   });
 }

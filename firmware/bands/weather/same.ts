@@ -3,12 +3,18 @@ import type { ActiveAlert, Alert, Kept, Wb } from "../../../src/embedding.js";
 import { CONFIG } from "../../config.inline.js";
 import { textCaptions } from "../../panel/captions.js";
 import { later, Place } from "../../radio/chores.js";
+import { driverInUse } from "../../radio/dial.js";
 import { radio } from "../../radio/radio.js";
 import { alarm, startAlarm, windDownAlarm } from "./alarm.js";
 import { weatherBand } from "./band.js";
 import { addCounties, countyList } from "./counties.js";
 import { noteAlert } from "./log.js";
 import { Field, noteWarning, saveUnheeded, unheeded } from "./unheeded.js";
+
+const enum Ms {
+  /** The national emergency has no time limit on the air (47 CFR 11.33). */
+  National = 3600000,
+}
 
 /** Its severity must be `wakeFor` or graver. radio.json cannot mute TOR and EAN. */
 function isWanted({ event, severity }: Alert, isSure?: boolean): boolean {
@@ -30,7 +36,7 @@ function takeAlert(alert: Alert, kept?: Kept, isSure?: boolean): void {
         .find(
           (other) => other.severity === "warning" && (other.name === alarm || other.name === name),
         ) || alert;
-    startAlarm(graver.name, isWarning, graver.event === "EAN");
+    startAlarm(graver.name, isWarning, graver.event === "EAN" && Ms.National);
     if (isWarning) noteWarning(name, kept && [alert.event, kept._minutes, kept._rank]);
   }
   // Any alert for the county shows that all works, but a bare tone does not.
@@ -74,7 +80,7 @@ export function addSame(): void {
     (driver as Wb).on("eom", windDownAlarm);
     (driver as Wb).on("expired", forget);
   };
-  radio.alerts = () => (radio.driver as Wb).alerts();
+  radio.alerts = () => (driverInUse as Wb).alerts();
   addCounties();
   textCaptions.push(() => ({
     _left: radio

@@ -1,8 +1,8 @@
 // Keeps the radio on a channel that is on the air, and says when it cannot protect.
 import type { Quality } from "../../../src/embedding.js";
 import { panel } from "../../panel/state.js";
-import { band, frequency, noteSignal } from "../../radio/dial.js";
-import { ignore, radio } from "../../radio/radio.js";
+import { band, driverInUse, frequency, noteSignal } from "../../radio/dial.js";
+import { ignore } from "../../radio/radio.js";
 import { alarm, warn } from "./alarm.js";
 import { weatherBand } from "./band.js";
 import { chosen, decodes, home, search, tryHome } from "./channel.js";
@@ -53,15 +53,15 @@ function judge(reading: Quality): void {
 function takeReading(reading: Quality): void {
   if (band !== weatherBand) return;
   judge(reading);
-  if (dead % Checks.Search === Checks.Loss || (!home && dead < Checks.Loss))
-    search().then(arrive, ignore);
-  // Tuning would cut into the message.
-  else if (home && home !== frequency && (dead || !alarm)) tryHome().then(arrive, ignore);
+  const isLost = dead % Checks.Search === Checks.Loss || (!home && dead < Checks.Loss);
+  // Tuning would cut into a message.
+  if (isLost || (home && home !== frequency && (dead || !alarm)))
+    (isLost ? search() : tryHome()).then(arrive, ignore);
 }
 
 /** Call it every 10 s. */
 export function checkSignal(): void {
   if (band !== weatherBand) return warn("");
   countCheck();
-  radio.driver.signal().then(takeReading, takeReading);
+  driverInUse.signal().then(takeReading, takeReading);
 }

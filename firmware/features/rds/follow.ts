@@ -11,6 +11,7 @@ import {
   type Quality,
   tryAlternative,
 } from "../../../src/embedding.js";
+import { driverInUse } from "../../radio/dial.js";
 import { ignore, radio } from "../../radio/radio.js";
 import { received } from "./received.js";
 
@@ -60,7 +61,7 @@ export function addFollowing(): void {
   /** Whether the chip is, and is to stay, on a station whose other frequencies are known. */
   function settled(fm: Fm): boolean {
     return (
-      radio.driver === fm &&
+      driverInUse === fm &&
       received().pi === programme &&
       frequencies.length > 0 &&
       !isSearching(fm) &&
@@ -98,7 +99,7 @@ export function addFollowing(): void {
   });
 
   setInterval(() => {
-    const fm = radio.driver as Fm;
+    const fm = driverInUse as Fm;
     if (checking || !fm || !settled(fm)) return;
     const home = tunedTo;
     let tried: Alternative | undefined;

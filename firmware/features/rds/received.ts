@@ -1,8 +1,8 @@
 import type { Fm, RdsValues } from "../../../src/embedding.js";
-import { radio } from "../../radio/radio.js";
+import { driverInUse } from "../../radio/dial.js";
 
 /** What the station has sent, in FM only: the transmitter's `rds` is a function with no values. */
 export function received(): RdsValues {
-  const fm = radio.driver as Fm | undefined;
+  const fm = driverInUse as Fm | undefined;
   return (fm && fm.rds && fm.rds.values) || {};
 }

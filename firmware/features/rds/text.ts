@@ -2,8 +2,8 @@
 import type { Fm } from "../../../src/embedding.js";
 import { fmBand } from "../../bands/fm.js";
 import { clocks, nameCaptions, shownEvents, textCaptions } from "../../panel/captions.js";
-import { signal } from "../../radio/dial.js";
-import { radio, reporters } from "../../radio/radio.js";
+import { driverInUse, signal } from "../../radio/dial.js";
+import { reporters } from "../../radio/radio.js";
 import { received } from "./received.js";
 
 export function addRdsText(): void {
@@ -24,7 +24,7 @@ export function addRdsText(): void {
   textCaptions.push(() => signal && { _left: received().rt || "" });
   // Without `received`, since this is asked for from deep down.
   clocks.push(() => {
-    const rds = signal && (radio.driver as Fm).rds;
+    const rds = signal && (driverInUse as Fm).rds;
     return rds && (rds.values.ct || "").substr(11, 5);
   });
 }

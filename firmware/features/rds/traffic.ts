@@ -1,7 +1,7 @@
 // Raises the volume while the station makes a traffic announcement. A muted radio stays muted.
 import { type Fm, isSearching, restart, type Timer } from "../../../src/embedding.js";
 import { CONFIG } from "../../config.inline.js";
-import { volume } from "../../radio/dial.js";
+import { driverInUse, volume } from "../../radio/dial.js";
 import { ignore, radio } from "../../radio/radio.js";
 import { received } from "./received.js";
 
@@ -22,12 +22,12 @@ export function addTraffic(): void {
   function end(): void {
     restart(timer);
     // Another band has set its own volume.
-    if (raised === radio.driver) raised.volume(volume).catch(ignore);
+    if (raised === driverInUse) raised.volume(volume).catch(ignore);
     raised = undefined;
   }
 
   function review(): void {
-    const fm = radio.driver as Fm;
+    const fm = driverInUse as Fm;
     const values = received();
     // TA without TP only says that another network carries announcements.
     const now = !!(values.tp && values.ta && !isSearching(fm));
@@ -37,7 +37,7 @@ export function addTraffic(): void {
     if (!now) return;
     restart(timer, Ms.Confirm, () => {
       restart(timer, Ms.Longest, end);
-      if (level > volume && radio.driver === fm) (raised = fm).volume(level).catch(ignore);
+      if (level > volume && driverInUse === fm) (raised = fm).volume(level).catch(ignore);
     });
   }
 
