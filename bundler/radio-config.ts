@@ -39,6 +39,8 @@ export interface RadioConfig {
     channel: number | null;
     alertVolume: number;
     alertSeconds: number;
+    /** Whether the buzzer and the alarm pin remind of a warning after its message. */
+    remind: boolean;
     /** The least grave severity that makes a sound. */
     wakeFor: "warning" | "emergency" | "watch" | "statement";
     /** Event codes that make no sound. */

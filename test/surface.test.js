@@ -89,7 +89,7 @@ const KEYS = {
   "": `$schema board part bus region address clock patch pins display knob frequency volume counties
     weather rds ssb transmit`,
   pins: "reset int sda scl sck mosi miso sen encoderA encoderB button buzzer alarm amplifierMute",
-  weather: "channel alertVolume alertSeconds wakeFor mute",
+  weather: "channel alertVolume alertSeconds remind wakeFor mute",
   rds: "followAF trafficVolume",
   ssb: "ppm",
   transmit: "frequency power ps rt pi callsign pty stereo lineLevel digital",
