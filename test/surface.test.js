@@ -77,7 +77,7 @@ const COMMANDS = {
   sim: `${CHOICES} --patch --rds --same --eval --seconds --fault --trace --json --save-rds --png
     --listen --blank --espruino --scene --program`,
   wiring: CHOICES,
-  flash: `${LINK} --patch --modules`,
+  flash: `${LINK} --patch --modules --allow-unknown-counties`,
   repl: LINK,
   "presets export": `${LINK} --force`,
   "presets import": LINK,

@@ -11,6 +11,7 @@ import {
   storedModules,
 } from "../../bundler/index.js";
 import { addConfigOptions, type Radio } from "../config/index.js";
+import { reportCounties } from "../counties/report.js";
 import { chooseModules } from "../flash/choose-modules.js";
 import { base64ByName } from "../flash/storage.js";
 import { type Load, storageFiles } from "../storage-files.js";
@@ -69,6 +70,7 @@ async function build(file: string | undefined, flags: Flags): Promise<void> {
   if (out !== undefined && storage !== undefined && resolve(out) === resolve(storage)) {
     throw new Error(`--out and --storage both name ${out}. Give each a path of its own.`);
   }
+  if (load.kind === "radio") reportCounties(radio.givenCounties);
   let leftOut: string[] = [];
   if (out !== undefined || storage === undefined) leftOut = await writeCode(radio, load, out);
   if (storage !== undefined) leftOut = await writeStorage(radio, load, storage);

@@ -6,6 +6,7 @@ import { BOARDS, type Pins } from "../../boards/index.js";
 import { parsePart } from "../../bundler/parts.js";
 import type { RadioConfig } from "../../bundler/radio-config.js";
 import { readTextFile } from "../../sim/text-file.js";
+import { sameCode } from "../counties/describe.js";
 import { foldKey, isRecord, parseJson } from "../json-file.js";
 import { readPatch } from "../patch-file.js";
 import { findPart, partProblems } from "./part-checks.js";
@@ -31,6 +32,8 @@ export type ConfigFlags = Partial<Record<(typeof OVERRIDES)[number] | "patch", s
 export interface Radio {
   config: RadioConfig;
   patch: Uint8Array | null;
+  /** The counties' codes with as many digits as they were written with. */
+  givenCounties: string[];
 }
 
 /** What the schema gives: everything but what depends on the board or the part. */
@@ -94,6 +97,7 @@ export function resolveRadio(
   const patchFile = flags.patch ?? (patchPath && resolve(dirname(file ?? "."), patchPath));
   const patch = patchFile ? readPatch(patchFile) : null;
   const hasKnob = Boolean(pins.encoderA ?? pins.button) || board.builtInButtons.length > 0;
+  const givenCounties = [...new Set(choices.counties ?? [])];
   const config: RadioConfig = {
     ...choices,
     board,
@@ -103,12 +107,12 @@ export function resolveRadio(
     ports: resolvePorts({ ...choices, board }, pins),
     display: choices.display && (board.builtInDisplay || pins.sda !== null),
     knob: choices.knob && hasKnob,
-    counties: [...new Set(choices.counties ?? [])],
+    counties: [...new Set(givenCounties.map(sameCode))],
     patchBytes: patch?.length ?? 0,
   };
   const problems = [...partProblems(config, abilities), ...wiringProblems(config)];
   if (problems.length > 0) throw new ConfigError(problems, source);
-  return { config, patch };
+  return { config, patch, givenCounties };
 }
 
 /** The configuration for an object of radio.json's shape. */

@@ -58,7 +58,9 @@ function normalise(value: unknown, schema: Schema, path: string, reading: Readin
   const { root, problems } = reading;
   const { items, properties } = schema;
   if (items && value !== null) {
+    // One too many is enough to refuse the list, and the search for a misspelt county is slow.
     return (Array.isArray(value) ? value : [value])
+      .slice(0, (schema.maxItems ?? Infinity) + 1)
       .map((item) => normalise(item, items, path, reading))
       .filter((item) => item !== undefined);
   }

@@ -10,6 +10,7 @@ export interface Schema {
   type?: string | string[];
   enum?: string[];
   items?: Schema;
+  maxItems?: number;
   properties?: Record<string, Schema>;
 }
 

@@ -1,6 +1,7 @@
 /** The values that people write in several ways, each brought to one form. */
 import { distance } from "fastest-levenshtein";
 import { quote } from "../../sim/text-file.js";
+import { findCounty } from "../counties/find.js";
 
 /** What is wrong with a value, worded to follow it: `"x" is not ...`. */
 export class ValueError extends Error {}
@@ -87,11 +88,18 @@ function readAddress(value: unknown): number {
   throw new ValueError('is not an address of the chip, which has "0x11" (17) or "0x63" (99).');
 }
 
-/** A five-digit FIPS code, or a code that has lost its leading zeros, gets them back. */
+/** A name becomes its code. Digits stay as they are written, since their number is a clue to a ZIP code. */
 function readCounty(value: unknown): string {
-  const digits = asText(value);
-  if (/^\d{4,6}$/.test(digits)) return digits.padStart(6, "0");
-  throw new ValueError('is not a SAME code of six digits, such as "039173".');
+  const text = asText(value);
+  if (/^\d{4,6}$/.test(text)) return text;
+  if (!/\p{L}{2}/u.test(text)) {
+    throw new ValueError(
+      'is not a SAME code of six digits, such as "039173", nor a county, such as "Wood, OH".',
+    );
+  }
+  const found = findCounty(text);
+  if ("problem" in found) throw new ValueError(found.problem);
+  return found.code;
 }
 
 /** Takes the names on pin-out diagrams too: PB4 is B4, and GPIO21 and 21 are D21. */

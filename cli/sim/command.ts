@@ -3,6 +3,7 @@ import { type Command, Option } from "commander";
 import { isBoardElf } from "../../sim/board/arm/elf.js";
 import { loadBuild } from "../../sim/board/arm/survey.js";
 import { addConfigOptions, loadRadio, type Radio, resolveRadio } from "../config/index.js";
+import { countyLines, reportCounties } from "../counties/report.js";
 import type { StorageFile } from "../flash/storage.js";
 import { readProgram } from "../program-file.js";
 import { checkFit } from "../scene/check-fit.js";
@@ -53,6 +54,8 @@ async function simulate(file: string | undefined, flags: SimFlags): Promise<void
   if (scene) checkFit(scene, radio.config);
   const simulation = new Simulation(radio.config, flags, scene);
   const writeOutputs = prepareOutputs(simulation.radio, flags);
+  const counties = simulation.runsFirmware ? radio.givenCounties : [];
+  reportCounties(counties);
   simulation.start(await filesFor(radio, flags));
   const listener =
     flags.listen === undefined ? undefined : await listen(simulation.radio.board, flags.listen);
@@ -60,6 +63,8 @@ async function simulate(file: string | undefined, flags: SimFlags): Promise<void
   const interactive = process.stdin.isTTY && process.stdout.isTTY && !flags.json;
   const terminal = interactive ? new Terminal(simulation) : undefined;
   if (!terminal) printReports(simulation, Boolean(flags.json));
+  // The terminal's view hides what was written before it.
+  if (terminal) for (const line of countyLines(counties)) simulation.report("print", line);
   if (listener) simulation.report("listening", listener.address);
 
   let stopped = false;

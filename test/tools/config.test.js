@@ -92,7 +92,7 @@ describe("radio.json", () => {
     ['{"volume": 64}', /volume: 64 must be <= 63/],
     ['{"volume": "\\u001b[2J"}', /volume: "\?\[2J" must be integer/],
     ['{"volume": 1,\n"Volume": 2}', /line 2: "Volume" is given twice/],
-    ['{"counties": ["Wood"]}', /"Wood" is not a SAME code/],
+    ['{"counties": ["Wood"]}', /"Wood" could be "Wood County, OH"/],
     ['{"weather": {"channel": 162.41}}', /162.41 is not a weather channel/],
     ['{"clock": 40000}', /gap between 34406 and 62260 Hz/],
     ['{"address": 16}', /16 is not an address/],
