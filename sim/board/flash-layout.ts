@@ -21,9 +21,12 @@ export function spaceOf(files: StoredFile[]): number {
   return files.reduce((sum, { data }) => sum + spaceFor(data.length), 0);
 }
 
-/** Those that are not deleted, by name, oldest first. */
+/** Those that are not deleted, by name, oldest first. Of two with one name, Espruino finds the first. */
 export function byName(files: StoredFile[]): Map<string, Uint8Array> {
-  return new Map(files.flatMap(({ name, data }) => (name === undefined ? [] : [[name, data]])));
+  const found = new Map<string, Uint8Array>();
+  for (const { name, data } of files)
+    if (name !== undefined && !found.has(name)) found.set(name, data);
+  return found;
 }
 
 /** A flash of `size` bytes that holds these files, which must fit. */
@@ -39,16 +42,46 @@ export function layOut(files: StoredFile[], size: number): Buffer {
   return image;
 }
 
-/** Each file's data is a view of the image. */
-export function filesIn(image: Buffer): StoredFile[] {
+export interface Survey {
+  /** Each file's data is a view of the image. Blank flash between two files counts as a deleted one. */
+  files: StoredFile[];
+  /** They end in something that is neither a header nor blank. Espruino then erases all as it starts. */
+  isCorrupt: boolean;
+}
+
+/** Follows the headers as Espruino does, which looks at the start of the next page where one is missing. */
+export function survey(image: Buffer, pageBytes: number): Survey {
+  const sizeAt = (offset: number): number => {
+    const size = image.readUIntLE(offset, SIZE_BYTES);
+    return offset + HEADER_BYTES + size <= image.length ? size : 0;
+  };
   const files: StoredFile[] = [];
   for (let offset = 0; offset + HEADER_BYTES <= image.length;) {
+    const end = offset;
+    const nextPage = offset - (offset % pageBytes) + pageBytes;
+    if (!sizeAt(offset) && offset > 0 && nextPage < image.length) offset = nextPage;
     const start = offset + HEADER_BYTES;
-    const size = image.readUIntLE(offset, SIZE_BYTES);
-    if (!size || start + size > image.length) break;
+    const size = sizeAt(offset);
+    if (!size) {
+      return { files, isCorrupt: image.subarray(offset, start).some((byte) => byte !== ERASED) };
+    }
+    if (offset > end + HEADER_BYTES) {
+      files.push({ name: undefined, data: image.subarray(end + HEADER_BYTES, offset) });
+    }
     const [name] = image.toString("latin1", offset + WORD_BYTES, start).split("\0");
     files.push({ name: name || undefined, data: image.subarray(start, start + size) });
     offset += spaceFor(size);
   }
-  return files;
+  return { files, isCorrupt: false };
+}
+
+/** Where a compaction starts: at the last page that starts with a file, up to the first deleted one. */
+export function compactionStart(files: StoredFile[], pageBytes: number): number {
+  let [start, offset] = [0, 0];
+  for (const { name, data } of files) {
+    if (offset % pageBytes === 0) start = offset;
+    if (name === undefined) break;
+    offset += spaceFor(data.length);
+  }
+  return start;
 }

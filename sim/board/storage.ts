@@ -5,12 +5,15 @@
  */
 import { FileStore } from "./file-store.js";
 import {
+  compactionStart,
   ERASED,
   HEADER_BYTES,
+  layOut,
   NAME_CHARACTERS,
   spaceFor,
   spaceOf,
   type StoredFile,
+  survey,
 } from "./flash-layout.js";
 import type { Natives } from "./machine.js";
 import { Thrown, toBytes } from "./values.js";
@@ -110,20 +113,30 @@ export class Storage extends FileStore {
     );
   }
 
-  /** Rewrites every page from the first that holds a deleted file. Meanwhile its files are in RAM. */
+  /** Erases and rewrites one page after another. If power fails, what Espruino would find is left. */
   #compact(): void {
-    const firstDeleted = this.entries.findIndex(({ name }) => name === undefined);
-    if (firstDeleted < 0 || !this.#hasRoomToCompact()) return;
-    const offset = spaceOf(this.entries.slice(0, firstDeleted));
-    const pageStart = offset - (offset % this.machine.profile.storagePageBytes);
+    const live = this.entries.filter(({ name }) => name !== undefined);
+    if (live.length === this.entries.length || !this.#hasRoomToCompact()) return;
+    const { storageBytes, storagePageBytes } = this.machine.profile;
+    const flash = layOut(this.entries, storageBytes);
+    const packed = layOut(live, spaceOf(live));
+    const start = compactionStart(this.entries, storagePageBytes);
     const used = spaceOf(this.entries);
-    let end = 0;
-    const firstMoved = this.entries.findIndex(
-      ({ data }) => (end += spaceFor(data.length)) > pageStart,
-    );
-    const moved = this.entries.splice(firstMoved).filter(({ name }) => name !== undefined);
     this.compactions++;
-    this.awaitErasure(used - pageStart);
-    this.entries.push(...moved);
+    try {
+      for (let page = start; page < used; page += storagePageBytes) {
+        flash.fill(ERASED, page, page + storagePageBytes);
+        this.awaitErasure(storagePageBytes);
+        packed.subarray(page, page + storagePageBytes).forEach((byte, index) => {
+          this.awaitByte();
+          flash[page + index] = byte;
+        });
+      }
+      this.entries = live;
+    } catch (halt) {
+      const { files, isCorrupt } = survey(flash, storagePageBytes);
+      this.entries = isCorrupt ? [] : files;
+      throw halt;
+    }
   }
 }

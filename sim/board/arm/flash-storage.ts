@@ -1,6 +1,6 @@
 /** Storage as bytes of flash, which the emulated interpreter manages itself. */
 import { FileStore } from "../file-store.js";
-import { ERASED, filesIn, layOut, type StoredFile } from "../flash-layout.js";
+import { ERASED, layOut, type StoredFile, survey } from "../flash-layout.js";
 import { Thrown } from "../values.js";
 import type { Guest } from "./guest.js";
 import { flashOffset } from "./memory.js";
@@ -13,7 +13,7 @@ export class FlashStorage extends FileStore {
   #pagesErased = 0;
 
   protected get entries(): StoredFile[] {
-    return filesIn(Buffer.from(this.#image));
+    return this.#filesIn(Buffer.from(this.#image));
   }
 
   protected set entries(files: StoredFile[]) {
@@ -23,7 +23,10 @@ export class FlashStorage extends FileStore {
   /** Each file, with the place in Storage at which its data starts. */
   placedFiles(): (StoredFile & { start: number })[] {
     const image = new Uint8Array(this.#image).buffer;
-    return filesIn(Buffer.from(image)).map((file) => ({ ...file, start: file.data.byteOffset }));
+    return this.#filesIn(Buffer.from(image)).map((file) => ({
+      ...file,
+      start: file.data.byteOffset,
+    }));
   }
 
   /** Gives a new processor this Storage, at `start` in its flash. */
@@ -91,6 +94,10 @@ export class FlashStorage extends FileStore {
         return result;
       },
     });
+  }
+
+  #filesIn(image: Buffer): StoredFile[] {
+    return survey(image, this.machine.profile.storagePageBytes).files;
   }
 
   /** A write that finds no room has deleted the old file all the same. */
