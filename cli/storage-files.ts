@@ -3,6 +3,7 @@ import { fitFirmware, PATCH_FILE, storedModules } from "../bundler/index.js";
 import type { RadioConfig } from "../bundler/radio-config.js";
 import type { Radio } from "./config/index.js";
 import { chooseForProgram, chooseModules } from "./flash/choose-modules.js";
+import { paddingFor } from "./flash/padding.js";
 import type { StorageFile } from "./flash/storage.js";
 import type { Program } from "./program-file.js";
 
@@ -13,7 +14,7 @@ export type Load =
   { kind: "radio" } | { kind: "modules"; named: string[] } | { kind: "program"; program: Program };
 
 export interface StorageContents {
-  /** In the order in which they are stored. */
+  /** In the order in which they are stored. The padding is that for a board with no other files. */
   files: StorageFile[];
   /** What the board has no room for: the radio's extras, or modules. */
   leftOut: string[];
@@ -40,5 +41,6 @@ export async function storageFiles({ config, patch }: Radio, load: Load): Promis
     bytes: Buffer.from(code, "latin1"),
   }));
   if (patch) files.push({ name: PATCH_FILE, bytes: patch });
+  if (load.kind === "radio") files.push(...paddingFor(files, config.board));
   return { files, leftOut };
 }

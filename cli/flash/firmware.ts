@@ -6,14 +6,13 @@ import { BoardError, printable } from "../link/board-error.js";
 import type { Session } from "../link/session.js";
 import { BOOT_FILE } from "../storage-files.js";
 import { checkBoard, install } from "./install.js";
+import { PADDING_FILE } from "./padding.js";
 import { readExpression, type StorageFile } from "./storage.js";
 
 /** Espruino's other places for a saved program, either of which would run beside or instead of ours. */
 const OTHER_PROGRAMS = [".bootrst", ".varimg"];
 /** The modules that only a program of the owner's uses. Si47xxDebug serves the radio too. */
 const DRIVER_MODULES = Object.keys(MODULES).filter((name) => name !== "Si47xxDebug");
-/** Room for two copies of the settings and the next save. */
-const SETTINGS_RESERVE_BYTES = 3 * 1024;
 /** Finding no chip takes longest on an STM32, where each failed transfer can block for seconds. */
 const IDENTIFY_MS = 30000;
 
@@ -51,9 +50,10 @@ export async function flashFirmware(
 ): Promise<void> {
   const serial = await checkBoard(session, board);
   const removed = await install(session, board, serial, {
-    files,
+    // The padding is sized afresh, since the owner's files lie ahead of it too.
+    files: files.filter(({ name }) => name !== PADDING_FILE),
     remove: [...OTHER_PROGRAMS, ...DRIVER_MODULES, PATCH_FILE],
-    reserveBytes: SETTINGS_RESERVE_BYTES,
+    holdsRadio: true,
   });
   if (removed.includes(PATCH_FILE)) console.log("Removed the old patch, since none was given.");
   if (removed.some((name) => OTHER_PROGRAMS.includes(name))) {
@@ -85,7 +85,7 @@ export async function flashModules(
   const removed = await install(session, board, serial, {
     files,
     remove: isDriver ? [...others, ...(hasRadio ? [BOOT_FILE] : [])] : [],
-    reserveBytes: hasRadio && !isDriver ? SETTINGS_RESERVE_BYTES : 0,
+    holdsRadio: hasRadio && !isDriver,
   });
   const stale = removed.filter((name) => name !== BOOT_FILE);
   if (removed.includes(BOOT_FILE)) console.log("Removed the radio firmware.");

@@ -2,6 +2,7 @@
 import { BOARDS, type Board } from "../../boards/index.js";
 import { BoardError, printable } from "../link/board-error.js";
 import type { Session } from "../link/session.js";
+import { LEAST_FREE_BYTES, PADDING_FILE, paddingFunction } from "./padding.js";
 import { startProgress } from "./progress.js";
 import {
   backupPath,
@@ -20,19 +21,21 @@ import {
   upload,
 } from "./storage.js";
 
-/** The release that the project is tested on, as major * 100 + minor. */
 /** Numbers as tokens came with 2v26. */
 const FIRST_WITH_TOKENS = 226;
+/** The release that the project is tested on, as major * 100 + minor. */
 const TESTED_RELEASE = 229;
 /** Erasing all of an ESP32's Storage takes the longest. */
 const COMPACT_MS = 60000;
+/** Room for two copies of the settings and the next save. */
+const SETTINGS_RESERVE_BYTES = 3 * 1024;
 
 export interface Installation {
   files: StorageFile[];
   /** Other files that must go. */
   remove: string[];
-  /** Bytes that must be left for the settings, those already stored included. */
-  reserveBytes: number;
+  /** The board will run the radio, which needs room for its settings, and padding ahead of them. */
+  holdsRadio: boolean;
 }
 
 /** Refuses any board but the configured one. Gives its serial number. */
@@ -65,7 +68,7 @@ export async function checkBoard(session: Session, board: Board): Promise<string
 async function checkRoom(
   session: Session,
   board: Board,
-  { files, reserveBytes }: Installation,
+  { files, holdsRadio }: Installation,
   replaced: Map<string, number>,
 ): Promise<void> {
   const stats = await session.evaluate<{ totalBytes: number; fileBytes: number }>(
@@ -74,6 +77,7 @@ async function checkRoom(
   const total = (lengths: number[]): number => lengths.reduce((sum, n) => sum + storedSize(n), 0);
   const othersBytes = stats.fileBytes - total([...replaced.values()]);
   const settings = [...replaced].flatMap(([name, length]) => (isSettingsFile(name) ? length : []));
+  const reserveBytes = holdsRadio ? SETTINGS_RESERVE_BYTES : 0;
   const needed =
     total(files.map(({ bytes }) => bytes.length)) + Math.max(reserveBytes, total(settings));
   const room = Math.min(stats.totalBytes, board.storageBytes) - othersBytes;
@@ -91,22 +95,26 @@ async function checkRoom(
 }
 
 /**
- * Erases the old files, compacts, makes the new ones at their full size but blank, and puts the
- * settings behind them. With no settings ahead of it, the firmware never moves when the radio
- * later compacts Storage. It is one line, so that a lost connection cannot stop it halfway.
+ * Erases the old files, compacts, makes the new ones at their full size but blank, pads them, and
+ * puts the settings behind that. It is one line, so that a lost connection cannot stop it halfway.
+ * A compaction that was cut off can leave a file twice. Tells whether the new files end on a page.
  */
 async function layOut(
   session: Session,
-  { files, remove }: Installation,
-  settings: string[],
-): Promise<void> {
+  board: Board,
+  { files, remove, holdsRadio }: Installation,
+  settings: StorageFile[],
+): Promise<boolean> {
   const sizes = files.map(({ name, bytes }) => [name, bytes.length]);
-  await session.evaluate(
-    `(function(s,k,r,w){var d=k.map(function(n){return btoa(s.read(n)||"")});` +
-      `k.concat(r,w.map(function(f){return f[0]})).forEach(function(n){s.erase(n)});s.compact();` +
-      `w.forEach(function(f){s.write(f[0],"\\xFF",0,f[1])});` +
-      `k.forEach(function(n,i){if(d[i])s.write(n,atob(d[i]))})` +
-      `})(${STORAGE},${JSON.stringify([settings, remove, sizes]).slice(1, -1)})`,
+  const lists = [settings.map(({ name }) => name), [...remove, PADDING_FILE], sizes];
+  const settingsBytes = settings.reduce((sum, { bytes }) => sum + storedSize(bytes.length), 0);
+  const pad = holdsRadio ? paddingFunction(board, settingsBytes) : "function(){return false}";
+  return session.evaluate<boolean>(
+    `(function(s,k,r,w,p){var d=k.map(function(n){return btoa(s.read(n)||"")});` +
+      `k.concat(r,w.map(function(f){return f[0]})).forEach(function(n){s.erase(n);s.erase(n)});` +
+      `s.compact();w.forEach(function(f){s.write(f[0],"\\xFF",0,f[1])});p=p(s);` +
+      `k.forEach(function(n,i){if(d[i])s.write(n,atob(d[i]))});return p` +
+      `})(${STORAGE},${JSON.stringify(lists).slice(1, -1)},${pad})`,
     COMPACT_MS,
   );
 }
@@ -135,6 +143,7 @@ export async function install(
   const replaced = await fileLengths(session, [
     ...names,
     ...remove,
+    PADDING_FILE,
     ...(await settingsNames(session)),
   ]);
   await checkRoom(session, board, installation, replaced);
@@ -161,12 +170,9 @@ export async function install(
     await session.restart("load");
     throw error;
   }
+  let isPadded: boolean;
   try {
-    await layOut(
-      session,
-      installation,
-      settings.map(({ name }) => name),
-    );
+    isPadded = await layOut(session, board, installation, settings);
     for (const file of settings) if (!(await holds(session, file))) await upload(session, file);
   } catch (error) {
     if (!(error instanceof BoardError) || settings.length === 0) throw error;
@@ -184,5 +190,12 @@ export async function install(
   }
   console.log(`Verified by checksum: ${names.join(", ")}.`);
   if (settings.length > 0) console.log("Kept the stored settings and presets.");
+  // Where a page is larger, having no room for the padding is the rule.
+  if (installation.holdsRadio && !isPadded && board.storagePageBytes < LEAST_FREE_BYTES) {
+    console.warn(
+      "Warning: Storage is too full to give the firmware pages of its own, so a power cut " +
+        "during a compaction can destroy it.",
+    );
+  }
   return remove.filter((name) => replaced.has(name) && !names.includes(name));
 }

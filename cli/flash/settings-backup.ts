@@ -6,13 +6,14 @@ import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { PATCH_FILE } from "../../bundler/index.js";
 import { FileError, readTextFile } from "../../sim/text-file.js";
 import { isRecord, parseJson } from "../json-file.js";
+import { PADDING_FILE } from "./padding.js";
 import { base64ByName, type StorageFile } from "./storage.js";
 
 const MAX_BACKUP_BYTES = 256 * 1024;
 
 /** Whatever the radio itself stores: settings, presets, alert history and so on. */
 export function isSettingsFile(name: string): boolean {
-  return /^si47xx\.[\w.]+$/.test(name) && name !== PATCH_FILE;
+  return /^si47xx\.[\w.]+$/.test(name) && name !== PATCH_FILE && name !== PADDING_FILE;
 }
 
 /** In the current folder. `serial` is the board's `process.env.SERIAL`. */

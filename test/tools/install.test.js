@@ -63,6 +63,7 @@ describe(`installing on the real interpreter${ESPRUINO ? "" : " (skipped: set ES
         "notes",
         ".bootcde",
         "si47xx.patch",
+        "si47xx.pad",
         "si47xx.0",
         "si47xx.presets.1",
       ]);
