@@ -340,9 +340,27 @@ const TRANSMITTER_COMPACTION = compaction(goOnTheAir, (rig) => transmit(rig, { p
  * The last two parts have the most in them: FM, AM and weather band; and a transceiver.
  */
 export const USES = {
-  si4735: [typedBands("49m", "mw"), ...FM, ...OFF_AIR, ...AM, ...EVERY_RADIO, SCAN_INTO_PRESETS, FM_COMPACTION],
+  si4735: [
+    typedBands("49m", "mw"),
+    ...FM,
+    ...OFF_AIR,
+    ...AM,
+    ...EVERY_RADIO,
+    SCAN_INTO_PRESETS,
+    FM_COMPACTION,
+  ],
   si4707: [...WEATHER, ALERT, ...EVERY_RADIO, WEATHER_COMPACTION],
   si4713: [...TRANSMITTER, NOW_PLAYING, ...EVERY_RADIO, TRANSMITTER_COMPACTION],
-  si4743: [...FM, ...AM, FM_TO_WEATHER, BURST, typedBands("lw", "wb"), ALERT, ...EVERY_RADIO, SCAN, FM_COMPACTION],
+  si4743: [
+    ...FM,
+    ...AM,
+    FM_TO_WEATHER,
+    BURST,
+    typedBands("lw", "wb"),
+    ALERT,
+    ...EVERY_RADIO,
+    SCAN,
+    FM_COMPACTION,
+  ],
   si4721: [typedBands("tx"), ...FM, ...TRANSMITTER, ...EVERY_RADIO, SCAN, FM_COMPACTION],
 };

@@ -54,6 +54,10 @@ function boardGlobal(name: string | null): BoardGlobal | undefined {
 const hasSsb = ({ patchBytes }: RadioConfig, part: Part): boolean =>
   patchBytes > 0 && part.takesSsbPatch;
 
+/** Without the table of other parts, any chip is taken for the configured one. */
+const mayHaveShortWave = (part: Part, carries: Carries): boolean =>
+  part.shortWave || carries("otherParts");
+
 /** The chip cannot transmit in the OIRT band. */
 const transmitRegion = ({ region }: RadioConfig): string => (region === "oirt" ? "eu" : region);
 
@@ -126,8 +130,8 @@ function componentsByBand(config: RadioConfig, part: Part, patchedMode?: string)
 }
 
 /** firmware/config.inline.ts */
-function choicesOf(config: RadioConfig, part: Part): object {
-  const { pins, ports, patchBytes } = config;
+function choicesOf(config: RadioConfig, part: Part, carries: Carries): object {
+  const { board, pins, ports, patchBytes } = config;
   const patchedMode = part.takesSsbPatch ? "ssb" : part.tx ? "tx" : part.wb ? "wb" : "fm";
   return {
     ...(forBoard({ ...config, board: null }) as object),
@@ -135,6 +139,8 @@ function choicesOf(config: RadioConfig, part: Part): object {
     fm: REGIONS[config.region]._fm,
     mediumWaveStep: REGIONS[config.region]._mediumWaveStep,
     shortWave: part.shortWave,
+    mayHaveShortWave: mayHaveShortWave(part, carries),
+    pageBytes: board.storagePageBytes < LARGEST_PAGE_ON_STACK ? board.storagePageBytes : 0,
     same: part.same,
     clock: config.clock === "crystal" ? undefined : config.clock,
     pins: mapValues(pins, boardGlobal),
@@ -158,6 +164,7 @@ function tablesOf(config: RadioConfig, part: Part, carries: Carries): object {
     ...(!part.fm && { FM_RULES: "", FM_SETTINGS: "" }),
     ...(!part.am && { AM_RULES: "", AM_SETTINGS: "" }),
     ...(!part.wb && { WB_RULES: "", WB_SETTINGS: "" }),
+    ...(!mayHaveShortWave(part, carries) && { METRES: [], BOTTOMS: [], TOPS: [] }),
     ...(!part.tx && { TX_RULES: "" }),
     ...(!carries("settings") && { SSB_SETTINGS: "" }),
     ...(!carries("otherParts") && { PART_TABLE: partTableOf(part) }),
@@ -181,7 +188,7 @@ export function firmwareConstants(config: RadioConfig, leftOut: Extra[]): Record
   return {
     HAS: driverSwitches(config, part, carries),
     WITH: firmwareSwitches(config, part, carries),
-    CONFIG: choicesOf(config, part),
+    CONFIG: choicesOf(config, part, carries),
     ...tablesOf(config, part, carries),
   };
 }

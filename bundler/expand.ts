@@ -155,22 +155,27 @@ function nestingOf(site: Site): string | undefined {
   const scope = calleePiece.scopeOf(callee);
   if (contains(callee, (node) => node === call)) return undefined;
   const text = new MagicString(calleePiece.code);
-  const passed = callee.params.map((_, index) => index).filter((index) => {
-    const { name } = callee.params[index] as Identifier;
-    const parameter = scope.variables.find((own) => own.name === name)!;
-    const argument = call.arguments[index] as AnyNode | undefined;
-    const variable = argument && callPiece.variableOf(argument);
-    if (!variable || variable.scope === callPiece.top) return true;
-    // A closure would see a variable of a loop change.
-    const isSteady =
-      variable.defs[0].type === "Parameter" ||
-      parameter.references.every(({ from }) => from === scope);
-    const isHidden = scope.variables.some((own) => own !== parameter && own.name === variable.name);
-    if (!isSteady || isHidden || !canStandFor(argument, parameter, scope, false, site)) return true;
-    for (const { identifier } of parameter.references)
-      text.overwrite(identifier.start, identifier.end, variable.name);
-    return false;
-  });
+  const passed = callee.params
+    .map((_, index) => index)
+    .filter((index) => {
+      const { name } = callee.params[index] as Identifier;
+      const parameter = scope.variables.find((own) => own.name === name)!;
+      const argument = call.arguments[index] as AnyNode | undefined;
+      const variable = argument && callPiece.variableOf(argument);
+      if (!variable || variable.scope === callPiece.top) return true;
+      // A closure would see a variable of a loop change.
+      const isSteady =
+        variable.defs[0].type === "Parameter" ||
+        parameter.references.every(({ from }) => from === scope);
+      const isHidden = scope.variables.some(
+        (own) => own !== parameter && own.name === variable.name,
+      );
+      if (!isSteady || isHidden || !canStandFor(argument, parameter, scope, false, site))
+        return true;
+      for (const { identifier } of parameter.references)
+        text.overwrite(identifier.start, identifier.end, variable.name);
+      return false;
+    });
   if (passed.length === callee.params.length || call.arguments.length !== callee.params.length)
     return undefined;
   const listed = (nodes: AnyNode[], { code }: Analysis): string =>
@@ -212,7 +217,13 @@ export function expandSmallFunctions(code: string, keptTags: string[]): string {
     const expansions = uses.map(({ reference, piece: callPiece }) => {
       const call = callOf(reference.identifier, callPiece);
       const declaration = callee as FunctionDeclaration;
-      return call && replacementOf({ call, callee: declaration, callPiece, calleePiece, pieces }, uses.length === 1);
+      return (
+        call &&
+        replacementOf(
+          { call, callee: declaration, callPiece, calleePiece, pieces },
+          uses.length === 1,
+        )
+      );
     });
     const declared = { node: callee, piece: calleePiece };
     if (overlaps(declared) || expansions.some((each) => each && overlaps(each))) continue;

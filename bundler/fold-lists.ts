@@ -1,6 +1,13 @@
 // The firmware's parts add themselves to lists as it starts, and each `push` costs bytes and time. So
 // what is added to a list with the tag @list is written into its declaration instead.
-import type { AnyNode, ArrayExpression, CallExpression, FunctionDeclaration, Program, VariableDeclarator } from "acorn";
+import type {
+  AnyNode,
+  ArrayExpression,
+  CallExpression,
+  FunctionDeclaration,
+  Program,
+  VariableDeclarator,
+} from "acorn";
 import type { Variable } from "eslint-scope";
 import MagicString from "magic-string";
 import { type Analysis, analyse, callOf, childrenOf, tagsOf } from "./analysis.js";
@@ -45,8 +52,7 @@ function isMovable(node: AnyNode, { top, scopeOf, variableOf }: Analysis): boole
     return scopeOf(node).through.every(({ resolved }) => !resolved || resolved.scope === top);
   const variable = variableOf(node);
   return (
-    node.type === "Literal" ||
-    (variable?.scope === top && variable.defs[0].type === "FunctionName")
+    node.type === "Literal" || (variable?.scope === top && variable.defs[0].type === "FunctionName")
   );
 }
 
@@ -98,7 +104,8 @@ export function foldLists(code: string): string {
     const tags = tagsOf(declaration, analysis).map((tag) => `@${tag}`);
     output.overwrite(declaration.start, declaration.end, ";");
     const others = list.references.filter(
-      ({ identifier: { start }, init }) => !init && !folded.some(({ call }) => call.start === start),
+      ({ identifier: { start } }) =>
+        start !== declarator.start && !folded.some(({ call }) => call.start === start),
     );
     // Text that is read in one place takes no variables if it stands there.
     if (others.length === 1 && elements.every((element) => /^["']/.test(element))) {

@@ -86,7 +86,9 @@ export async function functionNames(request: BundleRequest): Promise<string[]> {
   const { code } = request.thrift ? deferFunctions(tagged, request.thrift) : tagged;
   return functionsIn(code).map(({ node: { body } }) => {
     // A factory's maker stands before its number.
-    const own = code.slice(body.start, body.end).replace(/^\{function \w+\(\w+\)\{\w+=eval.*?\}/, "{");
+    const own = code
+      .slice(body.start, body.end)
+      .replace(/^\{function \w+\(\w+\)\{\w+=eval.*?\}/, "{");
     const index = /^\{\/\*#(\d+)\*\//.exec(own)?.[1];
     return index ? names[+index] : "making deferred functions";
   });

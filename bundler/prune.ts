@@ -60,7 +60,12 @@ function findUses(code: string): Map<string, Uses> {
     // A statement may not begin with a function or an object.
     const text = ancestors.at(-3)?.type === "ExpressionStatement" ? "0," : "";
     if (isTarget && parent.operator === "=")
-      uses.writes.push({ start: node.start, end: code.indexOf("=", node.end) + 1, text, isClearing: isUndefined(parent.right) });
+      uses.writes.push({
+        start: node.start,
+        end: code.indexOf("=", node.end) + 1,
+        text,
+        isClearing: isUndefined(parent.right),
+      });
     else uses.reads.push(node);
     const isChanged =
       parent.type === "UpdateExpression" ||

@@ -12,6 +12,10 @@ export interface FirmwareConfig {
   mediumWaveStep: number;
   /** Whether the part's AM reaches long and short wave. */
   shortWave: boolean;
+  /** Whether the chip might, since it may turn out to be another part. */
+  mayHaveShortWave: boolean;
+  /** The size of Storage's pages, if the records have more than one to themselves; or 0. */
+  pageBytes: number;
   /** Whether its weather band decodes SAME, or hears only the alert tone. */
   same: boolean;
   address: number | undefined;

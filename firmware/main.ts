@@ -60,7 +60,6 @@ if (WITH.am) addAm();
 if (WITH.ssb) addSsb();
 if (WITH.transmitter) addTransmitter();
 
-
 // Features.
 addVolumeKnob();
 if (WITH.fm) {

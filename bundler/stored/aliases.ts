@@ -23,7 +23,9 @@ interface Use {
 }
 
 function isBuiltIn({ type, start, end }: AnyNode, code: string): boolean {
-  return type !== "ExpressionStatement" && end - start < 30 && BUILT_IN.test(code.slice(start, end));
+  return (
+    type !== "ExpressionStatement" && end - start < 30 && BUILT_IN.test(code.slice(start, end))
+  );
 }
 
 function findUses(code: string): Map<string, Use[]> {
@@ -34,8 +36,7 @@ function findUses(code: string): Map<string, Use[]> {
     const node = each as AnyNode;
     const parent = ancestors.at(-2) as AnyNode | undefined;
     const { start, end } = node;
-    if (isBuiltIn(node, code))
-      add(code.slice(start, end), { start, end });
+    if (isBuiltIn(node, code)) add(code.slice(start, end), { start, end });
     else if (parent && isBuiltIn(parent, code)) return;
     else if (node.type === "Literal" && typeof node.value === "string") {
       if (parent?.type !== "Property" || parent.key !== node)

@@ -20,7 +20,6 @@ import type { Tagged } from "./tags.js";
 export const MAKER = "$";
 export const TABLE = "$$";
 
-
 /**
  * What `eval` makes would keep the maker's own scope, and each of its closures would pay for that too.
  * So it gets the scope of a sibling instead, which Espruino holds under a hidden name. `p` is the place,

@@ -35,7 +35,8 @@ const LONG_BASE64 = /^([A-Za-z0-9+/]{4}){50,}$/;
 
 /** What is stored as a token, and so cannot run into a name beside it. */
 const ENDS_IN_TOKEN = /(![01]|void 0|[^\w$.](null|0|[1-9]\d{1,3}))$/;
-const STARTS_WITH_TOKEN = /^(!|(if|else|do|while|for|function|return|var|throw|try|delete)(?![\w$]))/;
+const STARTS_WITH_TOKEN =
+  /^(!|(if|else|do|while|for|function|return|var|throw|try|delete)(?![\w$]))/;
 
 /**
  * Espruino ends a statement wherever it cannot go on, and takes a semicolon for another statement. So
@@ -52,7 +53,8 @@ function needsSemicolon(code: string, at: number): boolean {
 function prepare(code: string, digit: string): string {
   const output = new MagicString(code);
   const markEnd = ({ end }: acorn.Node): void => {
-    if (code[end - 1] === ";" && !needsSemicolon(code, end - 1)) output.appendLeft(end, `${digit};`);
+    if (code[end - 1] === ";" && !needsSemicolon(code, end - 1))
+      output.appendLeft(end, `${digit};`);
   };
   simple(acorn.parse(code, { ecmaVersion: 2015 }), {
     ExpressionStatement: markEnd,

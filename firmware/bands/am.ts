@@ -20,6 +20,9 @@ export function addAm(): void {
       _highest: AmKHz.MediumWaveTop,
       _alias: "am",
     }),
+  );
+  if (!CONFIG.mayHaveShortWave) return;
+  bands.push(
     Object.assign(longWave(), shared, {
       _lowest: AmKHz.Lowest,
       _highest: AmKHz.LongWaveTop + 1,

@@ -6,12 +6,7 @@ import { wrap } from "../radio/dial.js";
 import { radio } from "../radio/radio.js";
 import { firstAnswer, nameCaptions, type None, textCaptions, urgent } from "./captions.js";
 import type { Input } from "./inputs/gestures.js";
-import {
-  type MenuItem,
-  openMenu,
-  pressGuards,
-  pressItems,
-} from "./menu.js";
+import { type MenuItem, openMenu, pressGuards, pressItems } from "./menu.js";
 import { panel } from "./state.js";
 
 const enum Ms {

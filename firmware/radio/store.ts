@@ -4,6 +4,7 @@
 //
 // A later format may change TEXT and raise VERSION, but must keep the rest.
 import { failure, type RadioError } from "../../src/embedding.js";
+import { CONFIG } from "../config.inline.js";
 import { later, Place, useUpTurn } from "./chores.js";
 import { radio } from "./radio.js";
 
@@ -14,7 +15,8 @@ const enum Format {
 const enum Bytes {
   /** Room for the three numbers. */
   Header = 30,
-  /** Espruino's own header of a file, and its padding. */
+  /** Espruino's own header of a file; and that with the checksum and the padding. */
+  FileHeader = 32,
   FileOverhead = 48,
 }
 
@@ -77,15 +79,26 @@ function write(name: string, settlers: Settlers, compactions: number): void {
   const copy = newestCopy(name);
   const file = name + "." + ((copy._sequence + 1) & 1);
   const body = " " + Format.Version + " " + (copy._sequence + 1) + " " + text;
-  const room = storage.getFree() - body.length - Bytes.FileOverhead;
+  const free = storage.getFree();
+  const room = free - body.length - Bytes.FileOverhead;
   const reserve = storeHooks._reserve && storeHooks._reserve(name);
   try {
     if (copy._version !== Format.Version)
       reject(failure("UNSUPPORTED", name + " is from a newer firmware"));
     else if (text === undefined || text === copy._text) resolve(false);
-    else if (room > (reserve || 0))
+    else if (room > (reserve || 0)) {
+      const gap = free % CONFIG.pageBytes;
+      // If a power cut in a compaction leaves a page that begins within a file, Espruino erases all of
+      // Storage, even a padded firmware. So the page is filled, by a file that the record then replaces.
+      if (
+        CONFIG.pageBytes &&
+        free > gap &&
+        gap > Bytes.FileHeader &&
+        gap < body.length + Bytes.FileOverhead + Bytes.FileHeader
+      )
+        storage.write(file, " ", 0, gap - Bytes.FileHeader);
       resolve(storage.write(file, ["" + E.CRC32(body), body]));
-    else {
+    } else {
       if (compactions > 1 || (room <= 0 && !storage.getStats().trashBytes)) throw undefined;
       // It stays in `unwritten`, for `saveWhatWaits`.
       if (reserve) return resolve(false);

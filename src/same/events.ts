@@ -43,7 +43,11 @@ const enum Letter {
 
 /** A function of its own, so that the table is in RAM for no longer than this call. */
 function nameAt(offset: number): string {
-  return NAMES.substr(offset, Entry.LongestName).split("/")[0].split("+").join(" ").replace("0", "/");
+  return NAMES.substr(offset, Entry.LongestName)
+    .split("/")[0]
+    .split("+")
+    .join(" ")
+    .replace("0", "/");
 }
 
 /** Adds `name` and `severity` to the header's alert, and `_rank` and `_isSure` to the header. */
@@ -95,7 +99,10 @@ export function classify(header: Header): Slice<Header> {
     alert.severity = words[level].toLowerCase() as Severity;
     alert.damaged = alert.damaged || alert.event !== heard;
     header._rank = level * Rank.Level + (isKnown ? best : Rank.Unknown);
-    header._isSure = !((isKnown && !(details & 7) ? secondWarning : levels[0]) <= least + Cost.Rival);
+    header._isSure = !(
+      (isKnown && !(details & 7) ? secondWarning : levels[0]) <=
+      least + Cost.Rival
+    );
     return header;
   }
 

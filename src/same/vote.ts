@@ -56,7 +56,12 @@ export function isDoubtful(burst: Burst, at: number): unknown {
 
 /** With `isFinal`, no more bursts will come. */
 export function vote(bursts: Burst[], isFinal: boolean): Slice<Reading> {
-  const reading = { _bursts: bursts, _text: "", _doubts: new Uint8Array(Size.Burst / 8), _firstDoubt: Size.Burst };
+  const reading = {
+    _bursts: bursts,
+    _text: "",
+    _doubts: new Uint8Array(Size.Burst / 8),
+    _firstDoubt: Size.Burst,
+  };
 
   /** The usual case takes eight characters at once, with native string operations. */
   function unanimous(at: number): string {
@@ -108,4 +113,3 @@ export function vote(bursts: Burst[], isFinal: boolean): Slice<Reading> {
     reading._text += next;
   };
 }
-

@@ -142,7 +142,10 @@ if (process.argv[1] === fileURLToPath(import.meta.url)) {
   for (const confidences of process.argv[3] ? [process.argv[3]] : Object.keys(CONFIDENCES)) {
     const rows = [0.01, 0.1, 0.2].map((rate, index) => {
       const row = Object.entries(rowOf(rate, count, index + 1, confidences));
-      return [`${confidences}, ${100 * rate}%`, Object.fromEntries(row.map(([name, value]) => [name, +value.toFixed(3)]))];
+      return [
+        `${confidences}, ${100 * rate}%`,
+        Object.fromEntries(row.map(([name, value]) => [name, +value.toFixed(3)])),
+      ];
     });
     console.table(Object.fromEntries(rows));
   }

@@ -1,11 +1,6 @@
 // The gravest alert takes the screen's two large rows, whatever else is open.
 import { CONFIG } from "../../config.inline.js";
-import {
-  frequencyCaptions,
-  nameCaptions,
-  statusCaptions,
-  urgent,
-} from "../../panel/captions.js";
+import { frequencyCaptions, nameCaptions, statusCaptions, urgent } from "../../panel/captions.js";
 import { radio } from "../../radio/radio.js";
 import { alarm } from "./alarm.js";
 import { earlier, TONE, unheeded } from "./unheeded.js";
