@@ -71,8 +71,7 @@ function foldable(list: Variable, order: AnyNode[], analysis: Analysis): Additio
   return [false, true].flatMap((isInFront) => {
     const additions = all.filter((addition) => addition.isInFront === isInFront);
     const end = additions.findIndex(
-      ({ call }) =>
-        !order.includes(call) || !call.arguments.every((value) => isMovable(value, analysis)),
+      ({ call }) => !call.arguments.every((value) => isMovable(value, analysis)),
     );
     return additions.slice(0, end < 0 ? undefined : end);
   });
@@ -84,7 +83,11 @@ export function foldLists(code: string): string {
   const text = ({ start, end }: AnyNode): string => code.slice(start, end);
   const { body } = analysis.top.block as Program;
   const order = startUpOrder(body, analysis);
-  const lists = analysis.top.variables.filter((variable) => isList(variable, analysis));
+  const lists = analysis.top.variables.filter(
+    (variable) =>
+      isList(variable, analysis) &&
+      additionsTo(variable, analysis).every(({ call }) => order.includes(call)),
+  );
   const calls = lists.flatMap((list) => additionsTo(list, analysis)).map(({ call }) => call);
   // The lists move down to here, where all that their functions use has been declared.
   const first = body.find((statement) =>

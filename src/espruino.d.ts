@@ -58,7 +58,7 @@ interface Uint8Array {
 
 declare namespace E {
   function CRC32(data: string): number;
-  function toString(bytes: (string | Uint8Array)[]): string;
+  function toString(bytes: string[]): string;
   function enableWatchdog(seconds: number, fedWhenIdle: boolean): void;
   function defrag(keptMeanwhile?: unknown): void;
   function toUint8Array(...data: (number | string)[]): Uint8Array;

@@ -56,7 +56,7 @@ const RADIOS = [
   [{ board: "pico", part: "si4735" }, FM],
   [{ board: "pixl", part: "si4735" }, FM.replace(" deletePreset", "")],
   [{ board: "pico", part: "si4735", patch: inventPatch(9) }, FM],
-  [{ board: "pico", part: "si4707" }, `${PRESETS} ${WEATHER} scan`],
+  [{ board: "pico", part: "si4707" }, `${PRESETS} ${WEATHER} scan set get`],
   [{ board: "pico", part: "si4713" }, `${TRANSMITTER} scan`],
   [{ board: "wifi", part: "si4737" }, `${FM} ${WEATHER}`],
   [{ board: "wifi", part: "si4721" }, `${FM} ${TRANSMITTER}`],

@@ -38,7 +38,10 @@ const enum Limit {
  * @inline
  */
 function spell(segments: number[]): string {
-  return E.toString([new Uint8Array(new Uint16Array(segments).reverse().buffer).reverse()]);
+  return String.fromCharCode.apply(
+    null,
+    new Uint8Array(new Uint16Array(segments).reverse().buffer).reverse() as unknown as number[],
+  );
 }
 
 /** @factory */

@@ -109,6 +109,7 @@ export function classify(header: Header): Slice<Header> {
   return () => {
     if (at >= 0) return events[at] ? weigh() : conclude();
     const place = Place.Event + 3 + at++;
-    least += leastCostOf(header, place, Letter.A, Letter.Z, costOf(header, place, Code.Far));
+    const far = costOf(header, place, Code.Far);
+    least += leastCostOf(header, place, Letter.A, Letter.Z, far);
   };
 }

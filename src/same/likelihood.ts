@@ -17,13 +17,15 @@ export const enum Code {
   Far = 0x180,
 }
 
+/** @busy */
 export function costOf({ _bursts: bursts }: Reading, at: number, code: number): number {
   let cost = 0;
   for (let index = 0; bursts[index]; index++) {
-    const flips = (bursts[index]._text.charCodeAt(at) & 127) ^ code;
+    const burst = bursts[index];
+    const flips = (burst._text.charCodeAt(at) & 127) ^ code;
     if (flips) {
       cost +=
-        (isDoubtful(bursts[index], at) ? Cost.Doubtful : Cost.Confident) +
+        (isDoubtful(burst, at) ? Cost.Doubtful : Cost.Confident) +
         (flips & (flips - 1) && Cost.SeveralBits);
     }
   }
@@ -33,6 +35,7 @@ export function costOf({ _bursts: bursts }: Reading, at: number, code: number): 
 /**
  * The cost of the likeliest character from `first` to `last` that a burst has at this place. Where
  * no burst has any, nothing is known, and this gives `otherwise`.
+ * @busy
  */
 export function leastCostOf(
   reading: Reading,

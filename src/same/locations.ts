@@ -43,20 +43,11 @@ export function withCounty(wanted: string, county: string): string {
   return wanted.lastIndexOf("?" + state + "000") < 0 ? wanted + "?" + state + "000" : wanted;
 }
 
-/** How much less likely this digit is than the likeliest. One that two bursts are sure of is no other. */
-function excessOf(header: Header, at: number, digit: string): number {
-  if (digit === "?" || digit === header._text[at]) return 0;
-  const isSure = header._text[at] !== "?" && !((header._doubts[at >> 3] >> (at & 7)) & 1);
-  if (isSure && header._bursts[1]) return Infinity;
-  const cost = costOf(header, at, digit.charCodeAt(0));
-  return cost - leastCostOf(header, at, Digit.Zero, Digit.Nine, cost);
-}
-
 /** Adds `locations` to the header's alert, and says whether any is likely enough to be `wanted`. */
 export function match(header: Header, wanted: string): Slice<boolean> {
   const alert = header._alert;
   const locations: string[] = (alert.locations = []);
-  /** The least excess of any location so far. */
+  /** The least excess of any location so far: how much less likely its digits are than the likeliest. */
   let least = header._isCut ? 0 : Infinity;
   /** The wanted location in hand, its digits that are left, and their excess so far. */
   let at = 0;
@@ -66,8 +57,19 @@ export function match(header: Header, wanted: string): Slice<boolean> {
     const start = Place.Locations + locations.length * Place.Stride;
     const before = excess;
     // From the end, where codes differ most. A digit that has to be weighed is a slice's work.
-    while (least && left && excess === before)
-      excess += excessOf(header, start + --left, wanted[at + left]);
+    while (least && left && excess === before) {
+      const place = start + --left;
+      const digit = wanted[at + left];
+      const shown = header._text[place];
+      if (digit === "?" || digit === shown) continue;
+      // A digit that two bursts are sure of is no other.
+      if (shown !== "?" && header._bursts[1] && !((header._doubts[place >> 3] >> (place & 7)) & 1)) {
+        excess = Infinity;
+      } else {
+        const cost = costOf(header, place, digit.charCodeAt(0));
+        excess += cost - leastCostOf(header, place, Digit.Zero, Digit.Nine, cost);
+      }
+    }
     if (least && left && excess <= Cost.Likely) return;
     least = Math.min(least, excess);
     left = 6;

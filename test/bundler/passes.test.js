@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { parse } from "acorn";
 import { declareLate } from "../../build/host/bundler/declare-late.js";
 import { expandSmallFunctions } from "../../build/host/bundler/expand.js";
+import { foldLists } from "../../build/host/bundler/fold-lists.js";
 import { tidyGlobals } from "../../build/host/bundler/globals.js";
 import { buildModules } from "../../build/host/bundler/index.js";
 import { prunePrivates } from "../../build/host/bundler/prune.js";
@@ -19,10 +20,42 @@ describe("The bundler's passes", () => {
     assertSame(code, (text) => detokenise(tokenise(text)));
   });
 
+  it("tokenise statements without the semicolons that Espruino can spare", () => {
+    const code =
+      String.raw`var a=1,b=a;a++;b=500;a=!0;out(a);(out)(b);[1].map(out);a=/x/;b=/y/g;out(""+a+b);
+      function f(n){if(n)return;out(n);if(n)out(1);else out(2);for(;n<2;n++);return n}out(f(0));!function(){out(f(1))}();
+      try{throw a;out(3)}catch(e){out(4);++b;out(b)}`.replace(/\n */g, "");
+    assertSame(code, (text) => detokenise(tokenise(text)));
+    assert.equal(tokenise("out(a);out(b);if(a)b=500;c=d;e()").split(";").length - 1, 1);
+  });
+
+  it("fold what the start adds to a list, in its order, up to what has to wait", () => {
+    const lists = `/** @list */ var list = ["b"]; var other = [];
+      function add() { list.push("c", function () { return other.length; }); list.unshift("a"); other.push(1); }
+      function addOwn(own) { list.push(function () { return own; }); }
+      add(); addOwn("d"); list.push("e"); list.unshift("0");
+      list.forEach(function (each) { out(each.call ? each() : each); });`;
+    assert.equal(assertSame(lists, foldLists).match(/list\.(push|unshift)/g).length, 2);
+    assertSame(
+      `/** @list */ var list = []; function add() { list.push("a"); } add(); add(); list.push("b"); out(list.join())`,
+      foldLists,
+    );
+  });
+
+  it("give a removed function's tags to no other", () => {
+    const code = `/** @inline */\nfunction one() { return 1; }\nfunction two() { return 2; }\nout(one() + one() + two() + two())`;
+    assert.match(
+      assertSame(code, (text) => expandSmallFunctions(text, [])),
+      /function two/,
+    );
+  });
+
   it("tokenise every module to the same program", async () => {
     const shapeOf = (code) =>
       JSON.stringify(parse(code, { ecmaVersion: 5 }), (key, node) => {
         if (["start", "end", "raw"].includes(key)) return undefined;
+        if (node?.callee?.name === "btoa")
+          return { type: "Literal", value: btoa(node.arguments[0].value) };
         const constant = node?.type === "UnaryExpression" && node.argument.type === "Literal";
         if (constant && node.operator === "!")
           return { type: "Literal", value: !node.argument.value };

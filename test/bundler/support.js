@@ -6,7 +6,7 @@ import { createEvalReader, EVAL_READER } from "../../build/host/sim/board/node/t
 export function outputOf(code) {
   const [seen, later] = [[], []];
   const out = (value) => seen.push(value);
-  runInNewContext(code, { out, later, [EVAL_READER]: createEvalReader() });
+  runInNewContext(code, { out, later, btoa, [EVAL_READER]: createEvalReader() });
   for (const call of later) call();
   return seen;
 }

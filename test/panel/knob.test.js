@@ -182,19 +182,21 @@ describeOnBoth("a weather radio's controls", (espruino) => {
     ["pico", "a turn", (bench) => bench.turn(5)],
     ["pixl", "a press", (bench) => bench.press()],
   ]) {
-    it(`silence a warning with ${gesture} that does nothing else, on ${board}`, async () => {
+    it(`silence a warning with ${gesture} and another that do nothing else, on ${board}`, async () => {
       const bench = await start({ board, part: "si4707" });
       bench.assertShows(STATUS, "WB Standby");
       bench.rig.air.broadcastSame([TORNADO]);
-      bench.waitFor(NAME, "Tornado Warning", INVERTED);
+      bench.waitFor(FREQUENCY, "Tornado", INVERTED);
       assert.ok(isSounding(bench.rig) && !bench.chip.muted);
-      silence(bench);
-      bench.rig.run(1000);
+      for (let touches = 0; touches < 2; touches++) {
+        silence(bench);
+        bench.rig.run(1000);
+      }
       assert.ok(!isSounding(bench.rig));
       const { frequency, volume, muted } = bench.chip;
       assert.deepEqual([frequency, volume, muted], [162_475, 40, true]);
-      bench.assertShows(NAME, "Tornado Warning", INVERTED);
-      bench.waitFor(TEXT, "30 min left");
+      bench.assertShows(NAME, "Warning", INVERTED);
+      bench.waitFor(STATUS, "30 min left");
     });
   }
 
@@ -210,7 +212,7 @@ describeOnBoth("a weather radio's controls", (espruino) => {
     bench.waitFor(FREQUENCY, "162.550");
     bench.choose("Test");
     assert.equal(bench.chip.station, "Weather, coast");
-    bench.assertShows(NAME, "Alarm Test", INVERTED);
+    bench.assertShows(FREQUENCY, "Alarm Test", INVERTED);
   });
 
   itInNode("reach the weather band of a part that also has FM", async () => {

@@ -53,7 +53,7 @@ await photograph({ tune: 101.1, patch: PATCH }, (bench, snap) => {
 await photograph({ part: "si4707" }, (bench, snap) => {
   snap("standby");
   bench.rig.air.broadcastSame([TORNADO]);
-  bench.waitFor(TEXT, "min");
+  bench.waitFor(STATUS, "min");
   snap("alert");
 });
 

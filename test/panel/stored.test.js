@@ -6,9 +6,11 @@ import { useModules } from "../driver/modules.js";
 import { describeOnBoth } from "../support/rig.js";
 
 const FOLDER = new URL("stored-1/", import.meta.url);
-const files = Object.fromEntries(
-  readdirSync(FOLDER).map((name) => [name, readFileSync(new URL(name, FOLDER))]),
-);
+const filesIn = (folder) =>
+  Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(new URL(name, folder))]));
+const files = filesIn(FOLDER);
+/** The same format, with the weather radio's own choices and a warning that nobody has answered. */
+const STORM = filesIn(new URL("stored-1-storm/", import.meta.url));
 const DAY_MS = 86_400_000;
 
 describe("what the first release stored", () => {
@@ -19,7 +21,7 @@ describe("what the first release stored", () => {
         ...readFileSync(packagePath(`firmware/${name}`), "utf8").matchAll(/RECORD = "(.*)"/g),
       ])
       .flatMap(([, record]) => [`${record}.0`, `${record}.1`]);
-    assert.deepEqual(Object.keys(files).sort(), records.sort());
+    assert.deepEqual(Object.keys({ ...files, ...STORM }).sort(), records.sort());
   });
 });
 
@@ -52,6 +54,14 @@ describeOnBoth("what the first release stored", (espruino) => {
     // It has counted one day without a test, so the next is its second.
     rig.run(DAY_MS + 20_000);
     assert.match(rig.eval('require("Storage").read("si47xx.wx.1")'), /"days":2\b/);
+  });
+
+  it("gives a weather radio its channel, its counties and its unheeded warnings", async () => {
+    const rig = await start({ load: "firmware", board: "pico", part: "si4707", files: STORM });
+    const { frequency, alerts, alarm } = rig.eval("radio.status()");
+    assert.deepEqual([frequency, alarm], [162_550, "Tornado Warning"]);
+    assert.deepEqual(alerts, [{ event: "TOR", name: "Tornado Warning", severity: "warning", minutes: 30 }]);
+    assert.deepEqual(rig.eval("radio.get()"), { counties: ["037183", "016045"] });
   });
 
   it("puts a transmitter back on the air", async () => {

@@ -218,10 +218,8 @@ describe("SAME events", () => {
     ["QQS", "Unrecognized Statement", "statement"],
     ["QQT", "Unrecognized Test", "test"],
     ["QQQ", "Unrecognized Warning", "warning"],
-    ["T?R", "Unrecognized Warning", "warning"],
-    ["SV?", "Unrecognized Warning", "warning"],
-    ["?OA", "Unrecognized Watch", "watch"],
-    ["RW?", "Unrecognized Test", "test"],
+    ["TOS", "Unrecognized Statement", "statement"],
+    ["?W?", "Unrecognized Warning", "warning"],
     ["???", "Unrecognized Warning", "warning"],
   ];
   for (const [event, name, severity] of events) {
@@ -230,6 +228,43 @@ describe("SAME events", () => {
       assert.deepEqual([alert.event, alert.name, alert.severity], [event, name, severity]);
     });
   }
+
+  const fits = [
+    ["T?R", "TOR", "Tornado Warning", "warning"],
+    ["SV?", "SVR", "Severe Thunderstorm Warning", "warning"],
+    ["FL?", "FLW", "Flood Warning", "warning"],
+    ["?OA", "TOA", "Tornado Watch", "watch"],
+    ["RW?", "RWT", "Required Weekly Test", "test"],
+  ];
+  for (const [heard, ...expected] of fits) {
+    it(`${heard} is taken for ${expected[0]}, and stays as it was in the header`, () => {
+      const sent = headerWith({ event: heard });
+      const { event, name, severity, damaged, header } = only(thrice(sent));
+      assert.deepEqual([event, name, severity, damaged, header], [...expected, true, sent]);
+    });
+  }
+
+  it("sounds for a lone burst with any one wrong bit in its event or its county", () => {
+    for (const at of [...range(9, 12), ...range(13, 19)]) {
+      for (const bit of range(0, 7)) {
+        const wrong = String.fromCharCode(TORNADO.charCodeAt(at) ^ (1 << bit));
+        const alert = only([burstOf(TORNADO, { [at]: [wrong, 3] })], { counties: ["037183"] });
+        // Any part of the county is right for this listener.
+        assert.deepEqual([alert.name, alert.damaged || at === 13], ["Tornado Warning", true]);
+      }
+    }
+  });
+
+  it("keeps a statement that two bursts agree on a statement, though one doubts a letter", () => {
+    for (const event of ["SVS", "FFS", "FLS"]) {
+      const header = headerWith({ event });
+      for (const at of range(9, 12)) {
+        const { message, alerts, isToneHeeded } = listen();
+        message(header, burstOf(header, { [at]: [header[at], 1] }));
+        assert.deepEqual([alerts[0].severity, isToneHeeded()], ["statement", false]);
+      }
+    }
+  });
 
   it("takes a watch that one doubtful letter parts from a warning as a warning", () => {
     const alert = only([headerWith({ event: "TOA" }), burstOf(TORNADO, { 11: ["R", 0] })]);
@@ -315,6 +350,26 @@ describe("SAME active alerts", () => {
     assert.equal(alerts.length, 3);
   });
 
+  it("takes no warning for other places as a repeat, whatever either has lost", () => {
+    const pairs = [
+      [["0371?3"], ["037183", "037065"]],
+      [
+        ["0371?3", "037063"],
+        ["037183", "037065"],
+      ],
+      [
+        ["037183", "037063"],
+        ["037183", "0370?5"],
+      ],
+      [["037183", "037063"], ["0371?3"]],
+    ];
+    for (const pair of pairs) {
+      const { broadcast, alerts } = listen();
+      pair.forEach((locations) => broadcast(headerWith({ locations })));
+      assert.equal(alerts.length, 2, `${pair}`);
+    }
+  });
+
   it("keeps eight, gravest first, and still raises the ninth", () => {
     const { broadcast, decoder, alerts } = listen();
     const events = ["RWT", "SVS", "TOA", "SVR", "CAE", "TOR", "EAN", "FFW", "RMT"];
@@ -346,6 +401,8 @@ describe("SAME active alerts", () => {
     ["ignores a clock that is behind", "2025-05-03T15:33Z", {}, 30],
     ["ignores a lost issue time", "2025-05-03T20:33Z", { issued: "12320?3" }, 30],
     ["gives a lost purge time an hour", "2000-01-01T00:00Z", { purge: "00?0" }, 60],
+    ["keeps the hours of one with a minute lost", "2000-01-01T00:00Z", { purge: "04?0" }, 270],
+    ["takes a lost hour for six", "2000-01-01T00:00Z", { purge: "0?00" }, 360],
     ["gives a purge time of 0000 five minutes", "2000-01-01T00:00Z", { purge: "0000" }, 5],
   ];
   for (const [what, now, fields, minutes] of lives) {

@@ -4,7 +4,6 @@
 import { fileURLToPath } from "node:url";
 import { headerWith, listen } from "./support.js";
 
-export const ERROR_RATES = [0.001, 0.01, 0.03, 0.1, 0.2];
 const BURST_LOSS = 0.1;
 const NAMES = {
   TOR: "Tornado Warning",

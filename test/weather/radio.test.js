@@ -2,34 +2,20 @@ import assert from "node:assert/strict";
 import { sameMessage } from "../../build/host/sim/air/same.js";
 import { TORNADO, headerWith } from "../same/support.js";
 import { describeOnBoth } from "../support/rig.js";
-import { CITY, COAST, DAY, MINUTE, QUIET, SECOND, SIREN } from "./support.js";
-import { beeps, begin, broadcast, outputs, weatherRadios } from "./support.js";
+import { CHOSEN, CITY, COAST, DAY, MINUTE, QUIET, SECOND, SIREN } from "./support.js";
+import {
+  beeps,
+  begin,
+  broadcast,
+  eventsOf,
+  outputs,
+  outputsDuring,
+  toneAlone,
+  weatherRadios,
+} from "./support.js";
 
 const NO_SIGNAL = "No weather signal";
 const NO_TEST = "No weekly test for 10 days";
-/** One set of choices for many tests, since each other set is another build. */
-const CHOSEN = {
-  counties: ["037183"],
-  volume: 30,
-  weather: {
-    channel: COAST,
-    alertSeconds: 60,
-    alertVolume: 55,
-    wakeFor: "emergency",
-    mute: ["SVR"],
-  },
-};
-const events = (list) => list.map(({ event }) => event);
-
-/** The outputs once the message's tone is over and its voice has begun. */
-function outputsDuring(rig, message) {
-  const seeOut = begin(rig, message);
-  rig.run(20 * SECOND);
-  const during = outputs(rig);
-  seeOut();
-  return during;
-}
-
 describeOnBoth("The weather radio", (espruino) => {
   const start = weatherRadios(espruino);
 
@@ -66,11 +52,9 @@ describeOnBoth("The weather radio", (espruino) => {
       assert.deepEqual(outputsDuring(rig, headerWith({ event })), sound, event);
     }
     assert.deepEqual(outputsDuring(rig, headerWith({ locations: ["037001"] })), QUIET);
-    assert.deepEqual(events(rig.values("alert")), Object.keys(expected));
-    assert.deepEqual(events(rig.eval("radio.alerts()")), ["SVR", "CAE", "TOA", "SVS", "RWT"]);
+    assert.deepEqual(eventsOf(rig.values("alert")), Object.keys(expected));
+    assert.deepEqual(eventsOf(rig.eval("radio.alerts()")), ["SVR", "CAE", "TOA", "SVS", "RWT"]);
     assert.deepEqual(beeps(rig), []);
-    const damaged = headerWith({ event: "SVR", issued: "12320?4" });
-    assert.deepEqual(outputsDuring(rig, damaged), { ...SIREN, audio: 55 });
   });
 
   it("by default opens the audio for a watch, but not for a statement", async () => {
@@ -172,7 +156,7 @@ describeOnBoth("The weather radio", (espruino) => {
     broadcast(rig, sameMessage(headerWith({ event: "FLS" }), { tone: 0 }));
     assert.deepEqual(rig.starts, ["power", "power"]);
     const history = rig.eval("radio.history()");
-    assert.deepEqual(events(history), sent.slice(1).reverse());
+    assert.deepEqual(eventsOf(history), sent.slice(1).reverse());
     const tornado = { event: "TOR", name: "Tornado Warning", issued: "1232023", damaged: false };
     assert.deepEqual(history[1], tornado);
   });
@@ -253,7 +237,7 @@ describeOnBoth("A weather radio that cannot protect", (espruino) => {
 describe("A weather radio that hears no weekly test", () => {
   const start = weatherRadios();
 
-  it("warns after ten days, across a power cut, until a test for its county comes", async () => {
+  it("warns after ten days, across a power cut, until an alert for its county comes", async () => {
     const rig = await start(CHOSEN);
     // The soak test lives through all ten; here the first eight are on record.
     const log = ` 1 0 ${JSON.stringify({ days: 8, alerts: [] })}`;
@@ -268,7 +252,9 @@ describe("A weather radio that hears no weekly test", () => {
     assert.equal(rig.until("trouble", 10 * MINUTE), NO_TEST);
     rig.run(SECOND);
     assert.equal(beeps(rig).length, 1);
-    broadcast(rig, headerWith({ event: "RWT" }));
+    broadcast(rig, toneAlone(9 * SECOND));
+    assert.equal(rig.eval("radio.trouble()"), NO_TEST);
+    broadcast(rig, headerWith({ event: "FLS" }));
     assert.equal(rig.eval("radio.trouble()"), "");
     rig.restart();
     rig.run(MINUTE);

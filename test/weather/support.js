@@ -8,6 +8,21 @@ export const DAY = 1440 * MINUTE;
 export const CITY = 162475;
 export const COAST = 162550;
 
+/** One set of choices for many tests, since each other set is another build. */
+export const CHOSEN = {
+  counties: ["037183"],
+  volume: 30,
+  weather: {
+    channel: COAST,
+    alertSeconds: 60,
+    alertVolume: 55,
+    wakeFor: "emergency",
+    mute: ["SVR"],
+    remind: false,
+  },
+};
+export const eventsOf = (list) => list.map(({ event }) => event);
+
 /** Gives a function that starts weather radios, each checked and closed after its test. */
 export function weatherRadios(espruino) {
   const rigs = [];
@@ -59,3 +74,12 @@ export function outputs(rig) {
 
 export const QUIET = { audio: "muted", alarm: false, buzzer: false };
 export const SIREN = { audio: 63, alarm: true, buzzer: true };
+
+/** The outputs once the message's tone is over and its voice has begun. */
+export function outputsDuring(rig, message) {
+  const seeOut = begin(rig, message);
+  rig.run(20 * SECOND);
+  const during = outputs(rig);
+  seeOut();
+  return during;
+}

@@ -9,6 +9,7 @@ import {
 } from "../../../src/embedding.js";
 import { CONFIG } from "../../config.inline.js";
 import { driverInUse } from "../../radio/dial.js";
+import { ignore, radio } from "../../radio/radio.js";
 import { settings } from "../../radio/settings.js";
 
 declare module "../../radio/settings.js" {
@@ -34,6 +35,7 @@ export let chosen = settings.channel ? settings.channel[1] : FLASHED;
 export let home = chosen;
 /** Where this file last put the radio; 0 during a search. */
 let placed = 0;
+let isStarting = true;
 
 /** @inline */
 export function decodes(signal: Signal): boolean {
@@ -70,8 +72,14 @@ export function tryHome(): Promise<Tuned | undefined> {
   return moveIfGood(driverInUse, home, DB.LeastSnr);
 }
 
-/** Goes to this channel and makes it home; or without one, home. */
+/** Goes to this channel and makes it home; or without one, home. A radio that starts there stands by. */
 export function goHome(kHz?: number): Promise<Tuned> {
   if (kHz) choose(kHz);
-  return home ? driverInUse.tune((placed = home)) : search();
+  const tuned = home ? driverInUse.tune((placed = home)) : search();
+  if (isStarting) radio.mute(true).catch(ignore);
+  return tuned;
+}
+
+export function noteStarted(): void {
+  isStarting = false;
 }

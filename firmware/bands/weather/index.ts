@@ -6,11 +6,11 @@ import { CONFIG } from "../../config.inline.js";
 import { bands } from "../../radio/bands.js";
 import { later } from "../../radio/chores.js";
 import { band } from "../../radio/dial.js";
-import { helpTexts, ignore, radio, reporters } from "../../radio/radio.js";
+import { helpTexts, radio, reporters } from "../../radio/radio.js";
 import { storeHooks } from "../../radio/store.js";
 import { alarm, drivePins, remind, silence, startAlarm, trouble, windDownAlarm } from "./alarm.js";
 import { weatherBand } from "./band.js";
-import { goHome, noteArrival } from "./channel.js";
+import { goHome, noteArrival, noteStarted } from "./channel.js";
 import { addHeadline, headline } from "./headline.js";
 import { type PastAlert, readLog } from "./log.js";
 import { addWeatherToPanel } from "./panel.js";
@@ -44,7 +44,6 @@ const enum Bytes {
   ForWarnings = 3000,
 }
 
-let isStarting = true;
 let checksSinceAlarm = 0;
 
 function check(): void {
@@ -56,16 +55,12 @@ function check(): void {
 }
 
 function resume(): void {
-  isStarting = false;
+  noteStarted();
   if (checksLeft && !alarm) startAlarm(headline() || TONE, true);
 }
 
 export function addWeather(): void {
-  weatherBand._tune = (kHz) => {
-    const tuned = goHome(kHz);
-    if (isStarting) radio.mute(true).catch(ignore);
-    return tuned;
-  };
+  weatherBand._tune = goHome;
   radio.on("tuned", () => band === weatherBand && noteArrival());
   radio.on("ready", resume);
 

@@ -9,7 +9,7 @@ import { alarm, startAlarm, windDownAlarm } from "./alarm.js";
 import { weatherBand } from "./band.js";
 import { addCounties, countyList } from "./counties.js";
 import { noteAlert } from "./log.js";
-import { Field, noteWarning, saveUnheeded, unheeded } from "./unheeded.js";
+import { Field, heed, noteWarning, saveUnheeded, unheeded } from "./unheeded.js";
 
 const enum Ms {
   /** The national emergency has no time limit on the air (47 CFR 11.33). */
@@ -46,7 +46,8 @@ function takeAlert(alert: Alert, kept?: Kept, isSure?: boolean): void {
 function forget({ name }: ActiveAlert): void {
   if (!unheeded.warnings[name] || radio.alerts().some((other) => other.name === name)) return;
   delete unheeded.warnings[name];
-  saveUnheeded();
+  if (Object.keys(unheeded.warnings)[0]) saveUnheeded();
+  else heed();
 }
 
 /** Gravest first. */

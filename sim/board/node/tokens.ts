@@ -51,7 +51,7 @@ function readPiece(code: string, at: number, before: string): [text: string, byt
  */
 function mayBeginStatement(piece: string, before: string): boolean {
   if (!/^ ?[A-Za-z_$!]/.test(piece) || /^ (return|throw) $/.test(before)) return false;
-  return /[^\w$.]$/.test(before) || /^[ !]/.test(piece);
+  return /[^\w$./]$/.test(before) || /^[ !]/.test(piece);
 }
 
 /** The global through which `eval` gets its text, since Espruino's takes tokens too. */
