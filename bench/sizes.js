@@ -1,7 +1,9 @@
-// Bytes as they are stored: the files that `si47xx flash` writes, without Storage's own headers.
+// Bytes as they are stored: the files that `si47xx flash` writes, without Storage's own headers
+// or the padding.
 import { BOARDS } from "../build/host/boards/index.js";
 import { firmwareBudget } from "../build/host/bundler/index.js";
 import { resolveConfig } from "../build/host/cli/config/index.js";
+import { PADDING_FILE } from "../build/host/cli/flash/padding.js";
 import { firmwareFiles, fmModuleFiles } from "./emulated.js";
 import { sum } from "./figures.js";
 
@@ -10,7 +12,8 @@ const USUAL_PARTS = ["si4735", "si4707", "si4713"];
 const FULLEST_PARTS = ["si4743", "si4721"];
 const SSB_PATCH_BYTES = 8840;
 
-const bytesOf = (files) => sum(files.map(({ bytes }) => bytes.length));
+const bytesOf = (files) =>
+  sum(files.filter(({ name }) => name !== PADDING_FILE).map(({ bytes }) => bytes.length));
 
 /** A firmware may take its Storage less 8 KB, or less its patch and 4 KB. */
 async function largest(what, board, parts, { patchBytes = 0, ...choices } = {}) {

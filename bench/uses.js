@@ -97,6 +97,9 @@ function fillStorage(rig) {
 const compaction = (prepare, save) => ({
   what: "a save that compacts Storage",
   prepare(rig) {
+    // There is none during an alert.
+    call(rig, "silence && radio.silence()");
+    while (call(rig, "alerts && radio.alerts().length")) rig.run(PATIENCE);
     prepare(rig);
     fillStorage(rig);
   },

@@ -4,7 +4,7 @@ import { defaultStations } from "../build/host/sim/air/stations.js";
 
 const locations = Array.from({ length: 31 }, (_, index) => `099${101 + 2 * index}`).join("-");
 
-export const LONGEST_HEADER = `ZCZC-WXR-TOR-${locations}+0030-1001200-KXYZ/NWS-`;
+export const LONGEST_HEADER = `ZCZC-WXR-TOR-${locations}+0000-1001200-KXYZ/NWS-`;
 
 /** In kHz: more FM stations than a scan lists. */
 export const CROWD = Array.from({ length: 51 }, (_, index) => 87_900 + 400 * index);

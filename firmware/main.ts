@@ -16,7 +16,7 @@ import { addBoardClock } from "./features/board-clock.js";
 import { addCollector, addEagerCollector } from "./features/collector.js";
 import { addDoctor } from "./features/doctor.js";
 import { addHandyItems } from "./features/handy-items.js";
-import { addMakingRoom } from "./features/make-room.js";
+import { makeRoomAtTimes } from "./features/make-room.js";
 import { addPresetCache } from "./features/presets/cache.js";
 import { addDeletePreset } from "./features/presets/delete.js";
 import { addPresets } from "./features/presets/index.js";
@@ -42,12 +42,12 @@ import { BUILT_IN_TYPEFACE } from "./panel/typefaces/built-in.js";
 import { OWN_TYPEFACE } from "./panel/typefaces/own.js";
 import { startChores } from "./radio/chores.js";
 import { addCommands } from "./radio/commands.js";
-import { passOn, radio } from "./radio/radio.js";
+import { adoptChip, chip } from "./radio/radio.js";
 import { startLater } from "./radio/start.js";
 import { WITH } from "./switches.inline.js";
 
-radio.chip = passOn(createChip(bus, chipOptions));
-startChores(radio.chip);
+adoptChip(createChip(bus, chipOptions));
+startChores(chip);
 addCommands();
 
 // Where two parts have urgent words for one row of the screen, the later one is shown.
@@ -97,8 +97,7 @@ if (WITH.room) {
 } else addEagerCollector();
 if (WITH.tidyHeap) addTidyHeap();
 if (WITH.doctor) addDoctor();
-addMakingRoom();
-addWatchdog();
+addWatchdog(makeRoomAtTimes);
 
 const typeface = WITH.ownTypeface ? OWN_TYPEFACE : BUILT_IN_TYPEFACE;
 if (WITH.display) addScreen(WITH.builtInDisplay ? connectBuiltIn : connectSsd1306, typeface);

@@ -64,8 +64,7 @@ export function faultOf(chip: Chip): RadioError | undefined {
 }
 
 /** Whether the driver has minded the chip since the last call, or has nothing to mind. */
-export function takeSignOfLife(chip: Chip): boolean {
-  const core = chip._core;
+export function takeSignOfLife({ _core: core }: Chip): boolean {
   const alive = core._alive || !core._wantedMode;
   core._alive = false;
   return alive;

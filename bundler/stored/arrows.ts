@@ -1,6 +1,7 @@
 // Writes function expressions as arrow functions or methods, where that is shorter.
 import { type AnyNode, type FunctionExpression, parse } from "acorn";
-import { ancestor, fullAncestor } from "acorn-walk";
+import { ancestor } from "acorn-walk";
+import { childrenOf } from "../analysis.js";
 import { Rewriter } from "./rewriter.js";
 
 /**
@@ -13,19 +14,20 @@ const DEEPEST_EXPRESSION = 8;
 const OPEN_PLACES =
   /^(ArrayExpression|AssignmentExpression|CallExpression|NewExpression|Property|ReturnStatement|VariableDeclarator)$/;
 
+/** How deep Espruino has to parse to get past this. It counts its way through a block or an object. */
+function depthOf(node: AnyNode): number {
+  if (node.type === "ObjectExpression") return 1;
+  const result = node.type === "FunctionExpression" && plainResult(node);
+  const inner = node.type === "FunctionExpression" ? (result ? [result] : []) : childrenOf(node);
+  return 1 + Math.max(0, ...inner.map(depthOf));
+}
+
 /** The expression that is all of the function, if it can stand without braces. */
 function plainResult({ body }: FunctionExpression): AnyNode | undefined {
   const [only, ...others] = body.body;
   const result = only?.type === "ReturnStatement" && others.length === 0 && only.argument;
   if (!result || result.type === "SequenceExpression") return undefined;
-  let isShallow = true;
-  fullAncestor(result, (_node, _state, path) => {
-    // Espruino counts its way through an object too.
-    const isSkipped = path.slice(0, -1).some(({ type }) => type === "ObjectExpression");
-    const isFunction = path.at(-1)!.type.startsWith("Function");
-    isShallow &&= isSkipped || (path.length <= DEEPEST_EXPRESSION && !isFunction);
-  });
-  return isShallow ? result : undefined;
+  return depthOf(result) <= DEEPEST_EXPRESSION ? result : undefined;
 }
 
 /** The functions that use `this` or `arguments`, which an arrow function lacks. */

@@ -14,8 +14,8 @@ import { tokenise } from "./tokenise.js";
  */
 function leastSavings({ kind, thrift }: BundleRequest): [usual: number, property: number] {
   if (kind === "module") return [8, 8];
-  if (!thrift) return [14, 35];
-  return thrift < 1 ? [10, 10] : [30, 30];
+  if (!thrift) return [30, 45];
+  return thrift < 1 ? [10, 10] : [25, 25];
 }
 
 export interface Built {

@@ -3,7 +3,7 @@ import { diagnose, type Tuned } from "../../src/embedding.js";
 import { CONFIG } from "../config.inline.js";
 import { inOwnTurn } from "../radio/chores.js";
 import { band } from "../radio/dial.js";
-import { helpTexts, radio } from "../radio/radio.js";
+import { chip, helpTexts, radio } from "../radio/radio.js";
 
 type Findings = { [check: string]: boolean };
 
@@ -27,7 +27,7 @@ function examine(outcome: unknown): Findings {
     _address: address,
     _clocked: clocked,
     _pulsing: pulsing,
-  } = diagnose(radio.chip);
+  } = diagnose(chip);
 
   report("bus", identity, CONFIG.bus + " ", problem);
   if (!identity) return findings;

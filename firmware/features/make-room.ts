@@ -3,8 +3,9 @@ import { later } from "../radio/chores.js";
 import { areSettingsUnsaved } from "../radio/settings.js";
 import { compact, saveWhatWaits, storeHooks } from "../radio/store.js";
 
-const enum Ms {
-  Look = 60000,
+const enum Calls {
+  /** A minute. */
+  BetweenLooks = 20,
 }
 
 const enum Bytes {
@@ -15,6 +16,7 @@ const enum Bytes {
   Trash = 1000,
 }
 
+let calls = 0;
 let tries = 0;
 
 function makeRoom(): void {
@@ -29,6 +31,7 @@ function makeRoom(): void {
   if (storeHooks._reserve) saveWhatWaits();
 }
 
-export function addMakingRoom(): void {
-  setInterval(later, Ms.Look, makeRoom);
+/** Call it every 3 s. */
+export function makeRoomAtTimes(): void {
+  if (!(++calls % Calls.BetweenLooks)) later(makeRoom);
 }

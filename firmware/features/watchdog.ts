@@ -1,6 +1,6 @@
 // The board's watchdog is fed only while the driver's health checks go on.
 import { takeSignOfLife } from "../../src/embedding.js";
-import { helpTexts, radio } from "../radio/radio.js";
+import { chip, helpTexts, radio } from "../radio/radio.js";
 
 declare module "../radio/types.js" {
   interface Radio {
@@ -23,11 +23,15 @@ function watchdog(on?: boolean): void {
   E.enableWatchdog(Seconds.Timeout, on === false);
 }
 
-export function addWatchdog(): void {
+/** `alongside` shares its timer, since Espruino goes through every timer in every turn. */
+export function addWatchdog(alongside: () => void): void {
   radio.watchdog = watchdog;
   watchdog();
   // reset() ends the radio, as every upload does first.
   E.on("kill", () => watchdog(false));
-  setInterval(() => takeSignOfLife(radio.chip) && E.kickWatchdog(), Ms.Feed);
+  setInterval(() => {
+    if (takeSignOfLife(chip)) E.kickWatchdog();
+    alongside();
+  }, Ms.Feed);
   helpTexts.push("\n.watchdog(false)");
 }

@@ -4,7 +4,7 @@
 // Captions are asked afresh whenever a row is looked at, so nothing goes stale.
 import { faultOf } from "../../src/embedding.js";
 import { band, frequency, muted, signal } from "../radio/dial.js";
-import { radio, revive } from "../radio/radio.js";
+import { chip, revive } from "../radio/radio.js";
 import { panel } from "./state.js";
 
 export interface Row {
@@ -79,12 +79,12 @@ export const frequencyCaptions: Caption[] = [
 ];
 
 /** @list @defers */
-export const nameCaptions: Caption[] = [() => urgent(faultOf(radio.chip) && "Fault")];
+export const nameCaptions: Caption[] = [() => urgent(faultOf(chip) && "Fault")];
 
 /** @list @defers */
 export const textCaptions: Caption[] = [
   () => {
-    const fault = faultOf(radio.chip);
+    const fault = faultOf(chip);
     const text = panel._note || (fault && fault.message);
     return text && { _left: text };
   },

@@ -1,7 +1,7 @@
 // The table of bands, which the files in ../bands fill.
 import { type Driver, failure, isBeyondFamily } from "../../src/embedding.js";
 import { CONFIG } from "../config.inline.js";
-import { passOn, radio } from "./radio.js";
+import { chip, passOn } from "./radio.js";
 import type { Band, Source } from "./types.js";
 
 export const bands: Band[] = [];
@@ -43,7 +43,7 @@ export function driverOf(source: Source): Driver {
   return (
     source._driver ||
     (driverHooks._beforeAttach && driverHooks._beforeAttach(),
-    (source._driver = source._attach(radio.chip, source._makeOptions())),
+    (source._driver = source._attach(chip, source._makeOptions())),
     adopt(source))
   );
 }

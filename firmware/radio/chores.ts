@@ -126,3 +126,8 @@ export function inOwnTurn<Value>(value?: Value, keepsOrder?: boolean): Promise<V
   if (choreHooks._done) choreHooks._done(Garbage.OfRequest);
   return new Promise((resolve) => later(resolve, keepsOrder ? Place.Last : Place.First, value));
 }
+
+/** @inline */
+export function doChoresWait(): boolean {
+  return !!chores[0];
+}

@@ -16,7 +16,7 @@ import {
   volume,
 } from "./dial.js";
 import { parseFrequency } from "./frequency.js";
-import { helpTexts, radio, reporters, revive } from "./radio.js";
+import { chip, helpTexts, radio, reporters, revive } from "./radio.js";
 import type { Status } from "./types.js";
 
 export function addCommands(): void {
@@ -49,7 +49,7 @@ export function addCommands(): void {
 
   radio.status = () => {
     useUpTurn();
-    const fault = faultOf(radio.chip);
+    const fault = faultOf(chip);
     const status: Status = { band: band.name, frequency, volume, muted: !!muted };
     if (signal) {
       status.rssi = signal.rssi;

@@ -1,8 +1,10 @@
 // The object on the REPL, and the lists that its parts add to.
-import type { Emitter } from "../../src/embedding.js";
+import type { Chip, Emitter } from "../../src/embedding.js";
 import type { Radio, Status } from "./types.js";
 
 export const radio = {} as Radio;
+/** The same as `radio.chip`, and quicker to reach. */
+export let chip: Chip;
 
 /**
  * Gives a function that was put into a list, or passed to a function, with the tag `defers`. On the
@@ -34,4 +36,8 @@ export function passOn<Source extends Emitter<object>>(source: Source): Source {
     radio.emit(name, value);
   };
   return source;
+}
+
+export function adoptChip(created: Chip): void {
+  radio.chip = chip = passOn(created);
 }

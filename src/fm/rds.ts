@@ -76,14 +76,25 @@ export interface RdsReceiver {
 
 /** @factory */
 export function addRds(tuner: Seeker, options: RdsReceiverOptions, addOns: RdsAddOn[]): void {
-  const fm = tuner._receiver as typeof tuner._receiver & RdsReceiver;
-  const core = tuner._core;
-  const wanted = tuner._wanted;
+  // What each group needs comes first, since Espruino looks for a name from the top.
   /** By getTime(), when to stop reading groups for now. */
   let sliceEnd: number;
   /** What the decoder has still to do for the last group. */
   let unfinished: (() => unknown) | undefined;
   let more: boolean;
+  /** The reply, with each block as one element. */
+  const words = new Uint16Array(6);
+  const now = getTime;
+  const unpack = E.mapInPlace;
+  /** Groups still to read, between any two of which others may be missing. */
+  let ragged = 0;
+
+  const command = [RdsStatus.Command, RdsStatus.Acknowledge];
+
+  const fm = tuner._receiver as typeof tuner._receiver & RdsReceiver;
+  const core = tuner._core;
+  const wanted = tuner._wanted;
+
   const decoder = (fm.rds = create(
     (name, value) => fm.emit(name, value),
     {
@@ -98,14 +109,6 @@ export function addRds(tuner: Seeker, options: RdsReceiverOptions, addOns: RdsAd
     addOns,
   ));
   const group = decoder.group;
-  const now = getTime;
-  const unpack = E.mapInPlace;
-  /** The reply, with each block as one element. */
-  const words = new Uint16Array(6);
-  /** Groups still to read, between any two of which others may be missing. */
-  let ragged = 0;
-
-  const command = [RdsStatus.Command, RdsStatus.Acknowledge];
 
   function noteGap(reply: Uint8Array): void {
     const overrun = reply[RdsReply.State] & Bit.Overrun;

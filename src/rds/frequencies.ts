@@ -101,8 +101,8 @@ export function frequencyReader(station: Station): FlagsReader {
         left = (c >> 8) - Code.Count + 1;
         if (!lists.length) listenUntil = count + Span.Listen;
       }
-      if ((errors & Errors.C) === Errors.C) left = 0;
-      if (left > 0) {
+      if (!(~errors & Errors.C)) left = 0;
+      else if (left > 0) {
         corrected |= errors;
         blocks.push(c);
         checksum = (checksum * 61 + c) & 0xffffff;

@@ -63,7 +63,11 @@ export function match(header: Header, wanted: string): Slice<boolean> {
       const shown = header._text[place];
       if (digit === "?" || digit === shown) continue;
       // A digit that two bursts are sure of is no other.
-      if (shown !== "?" && header._bursts[1] && !((header._doubts[place >> 3] >> (place & 7)) & 1)) {
+      if (
+        shown !== "?" &&
+        header._bursts[1] &&
+        !((header._doubts[place >> 3] >> (place & 7)) & 1)
+      ) {
         excess = Infinity;
       } else {
         const cost = costOf(header, place, digit.charCodeAt(0));

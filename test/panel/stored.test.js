@@ -7,7 +7,9 @@ import { describeOnBoth } from "../support/rig.js";
 
 const FOLDER = new URL("stored-1/", import.meta.url);
 const filesIn = (folder) =>
-  Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(new URL(name, folder))]));
+  Object.fromEntries(
+    readdirSync(folder).map((name) => [name, readFileSync(new URL(name, folder))]),
+  );
 const files = filesIn(FOLDER);
 /** The same format, with the weather radio's own choices and a warning that nobody has answered. */
 const STORM = filesIn(new URL("stored-1-storm/", import.meta.url));
@@ -60,7 +62,9 @@ describeOnBoth("what the first release stored", (espruino) => {
     const rig = await start({ load: "firmware", board: "pico", part: "si4707", files: STORM });
     const { frequency, alerts, alarm } = rig.eval("radio.status()");
     assert.deepEqual([frequency, alarm], [162_550, "Tornado Warning"]);
-    assert.deepEqual(alerts, [{ event: "TOR", name: "Tornado Warning", severity: "warning", minutes: 30 }]);
+    assert.deepEqual(alerts, [
+      { event: "TOR", name: "Tornado Warning", severity: "warning", minutes: 30 },
+    ]);
     assert.deepEqual(rig.eval("radio.get()"), { counties: ["037183", "016045"] });
   });
 

@@ -2,7 +2,7 @@
 import { attachTx, carrierOf, faultOf, type Transmitter, TxKHz } from "../../../src/embedding.js";
 import { CONFIG } from "../../config.inline.js";
 import { bands } from "../../radio/bands.js";
-import { radio } from "../../radio/radio.js";
+import { chip } from "../../radio/radio.js";
 import type { Band } from "../../radio/types.js";
 import { storedSettings } from "./stored.js";
 
@@ -34,7 +34,7 @@ export function transmitter(): Transmitter {
 /** The frequency that is on the air, or 0. */
 export function carrierKHz(): number {
   const carrier = carrierOf(transmitter());
-  return carrier && carrier.power && !faultOf(radio.chip) ? carrier.frequency : 0;
+  return carrier && carrier.power && !faultOf(chip) ? carrier.frequency : 0;
 }
 
 export function addTransmitterBand(): void {

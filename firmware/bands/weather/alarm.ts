@@ -1,7 +1,7 @@
 // All that the weather radio does to be noticed: the buzzer, the alarm output, the LED, the audio.
 import { isRunning, restart, type Timer } from "../../../src/embedding.js";
 import { CONFIG } from "../../config.inline.js";
-import { later } from "../../radio/chores.js";
+import { doChoresWait, later } from "../../radio/chores.js";
 import { driverInUse, muted, volume } from "../../radio/dial.js";
 import { radio } from "../../radio/radio.js";
 import { heed } from "./unheeded.js";
@@ -52,14 +52,22 @@ export function drivePins(isPause?: boolean): void {
 
 /** Each is for the state as it is by then. The volume changes while the audio is closed, if it ever is. */
 function makeRequest(): void {
+  if (doChoresWait()) return requestLater();
   if (!--requests) return;
   (requests === (alarm ? 2 : 1)
     ? driverInUse.volume(alarm ? CONFIG.weather.alertVolume : volume)
     : driverInUse.mute(!alarm && !!muted)
-  ).then(makeRequest, makeRequest);
+  ).then(requestLater, requestLater);
 }
 
-/** Has the audio follow: one request at a time, since each that waits takes RAM. */
+function requestLater(): void {
+  later(makeRequest);
+}
+
+/**
+ * Has the audio follow: one request at a time, and behind other work, since each that waits takes RAM.
+ * @inline
+ */
 function noteAlarm(name: string): void {
   radio.emit("alarm", (alarm = name));
   if (!requests) later(makeRequest);
@@ -115,9 +123,9 @@ export function silence(): boolean {
   return true;
 }
 
-/** The same for a touch, of which the first leaves the voice playing. */
+/** The same for a first touch, which leaves the voice playing. Says whether it was one. */
 export function hush(): boolean {
-  if (!alarm || !isSiren) return silence();
+  if (!alarm || !isSiren) return false;
   heed();
   isSiren = isChirping = false;
   drivePins();

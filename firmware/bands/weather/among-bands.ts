@@ -38,9 +38,8 @@ export function addWeatherAmongBands(): void {
     const there = band !== weatherBand && goToWeather();
     const muting = radio.mute(on === false);
     silence();
-    if (!there) return muting;
     // It is replayed as the chip powers up in this band.
-    muting.catch(ignore);
-    return there.then(ignore);
+    if (there) muting.catch(ignore);
+    return there || muting;
   };
 }

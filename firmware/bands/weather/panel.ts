@@ -13,7 +13,7 @@ import { type MenuItem, menus } from "../../panel/menu.js";
 import { panel } from "../../panel/state.js";
 import { band, frequency, muted, signal } from "../../radio/dial.js";
 import { radio } from "../../radio/radio.js";
-import { alarm, hush, trouble } from "./alarm.js";
+import { alarm, hush, silence, trouble } from "./alarm.js";
 import { weatherBand } from "./band.js";
 import { headline } from "./headline.js";
 
@@ -28,7 +28,7 @@ let isTaken: unknown;
 /** A turn is one touch however long it goes on, and none if it began before the alarm. */
 function takeTouch(isStep?: boolean): unknown {
   const isUnderWay = isStep && restart(turnTimer, Ms.BetweenTurns);
-  return (isTaken = isUnderWay ? isTaken || alarm : hush());
+  return (isTaken = isUnderWay ? isTaken || alarm : hush() || silence());
 }
 
 export function listenItem(): MenuItem {

@@ -3,7 +3,6 @@ import type { ActiveAlert, Alert, Kept, Wb } from "../../../src/embedding.js";
 import { CONFIG } from "../../config.inline.js";
 import { textCaptions } from "../../panel/captions.js";
 import { later, Place } from "../../radio/chores.js";
-import { driverInUse } from "../../radio/dial.js";
 import { radio } from "../../radio/radio.js";
 import { alarm, startAlarm, windDownAlarm } from "./alarm.js";
 import { weatherBand } from "./band.js";
@@ -78,10 +77,10 @@ export function addSame(): void {
   });
   // On the driver, so that `radio.removeAllListeners()` at the REPL cannot disarm the radio.
   weatherBand._source._attached = (driver) => {
+    radio.alerts = (driver as Wb).alerts;
     (driver as Wb).on("eom", windDownAlarm);
     (driver as Wb).on("expired", forget);
   };
-  radio.alerts = () => (driverInUse as Wb).alerts();
   addCounties();
   textCaptions.push(() => ({
     _left: radio

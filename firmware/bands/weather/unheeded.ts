@@ -1,5 +1,6 @@
 // What has sounded as a warning, and nobody has answered with a touch. It is what the reminders are
 // for, and what sounds again after a power cut.
+import { later, Place } from "../../radio/chores.js";
 import { loadRecord, saveRecord } from "../../radio/store.js";
 
 export const UNHEEDED_RECORD = "si47xx.due";
@@ -39,6 +40,7 @@ export let checksLeft = unheeded.minutes * Checks.InMinute;
 /** Those that came before the restart, and have not come again. */
 export const earlier = Object.assign({}, unheeded.warnings);
 
+/** It runs deep, so most callers leave it for later. */
 export function saveUnheeded(): void {
   unheeded.minutes = Math.ceil(checksLeft / Checks.InMinute);
   void saveRecord(UNHEEDED_RECORD, unheeded);
@@ -49,7 +51,7 @@ export function noteWarning(name: string, details?: Details): void {
   checksLeft = Math.max(checksLeft, minutes * Checks.InMinute);
   unheeded.warnings[name] = details || ([] as never);
   delete earlier[name];
-  saveUnheeded();
+  later(saveUnheeded, Place.First);
 }
 
 /** Says whether there was any. */
@@ -57,7 +59,7 @@ export function heed(): boolean {
   if (!checksLeft && !unheeded.warnings[TONE]) return false;
   unheeded.warnings = {};
   checksLeft = 0;
-  saveUnheeded();
+  later(saveUnheeded);
   return true;
 }
 
