@@ -5,13 +5,13 @@ import { withoutComments } from "./comments.js";
 import { declareLate } from "./declare-late.js";
 import { checkDialect } from "./dialect/index.js";
 import { expandSmallFunctions } from "./expand.js";
-import { foldLists } from "./fold-lists.js";
 import { collectGarbage } from "./garbage.js";
 import { tidyGlobals } from "./globals.js";
 import { markColdCalls, unhideOuterNames } from "./inline-cold.js";
 import { moduleNames, ownNames, PRIVATE, SHARED_WITH_DEBUG } from "./private-names.js";
 import { prunePrivates } from "./prune.js";
 import { quicken } from "./quicken.js";
+import { foldStartUp } from "./start-up/index.js";
 import { MAKER } from "./stored/defer.js";
 import { markTags, type Tagged, takeTags } from "./stored/tags.js";
 import { shareRequires, substitute, type Substitutions } from "./substitute.js";
@@ -74,10 +74,10 @@ export function terserOptions(kind: BundleRequest["kind"], code: string): Minify
 }
 
 export function prepareForMinifier(code: string, { kind, thrift }: BundleRequest): string {
-  const pruned =
-    kind === "program" ? foldLists(prunePrivates(code, SHARED_WITH_DEBUG)) : shareRequires(code);
+  const pruned = kind === "program" ? prunePrivates(code, SHARED_WITH_DEBUG) : shareRequires(code);
+  const unhidden = unhideOuterNames(pruned);
   const expanded = expandSmallFunctions(
-    unhideOuterNames(pruned),
+    kind === "program" ? foldStartUp(unhidden) : unhidden,
     thrift ? ["apart", "revives"] : ["apart"],
   );
   return markColdCalls(thrift ? markTags(expanded) : expanded);

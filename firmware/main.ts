@@ -18,7 +18,7 @@ import { addDoctor } from "./features/doctor.js";
 import { addHandyItems } from "./features/handy-items.js";
 import { makeRoomAtTimes } from "./features/make-room.js";
 import { addPresetCache } from "./features/presets/cache.js";
-import { addDeletePreset } from "./features/presets/delete.js";
+import { addDeleteItem, addDeletePreset } from "./features/presets/delete.js";
 import { addPresets } from "./features/presets/index.js";
 import { addPresetItems } from "./features/presets/items.js";
 import { addRdsClock } from "./features/rds/clock.js";
@@ -38,6 +38,7 @@ import { connectSsd1306 } from "./panel/displays/ssd1306.js";
 import { BUTTONS } from "./panel/inputs/buttons.js";
 import { ENCODER } from "./panel/inputs/encoder.js";
 import { addScreen } from "./panel/screen.js";
+import { addStationsToScreen } from "./panel/stations.js";
 import { BUILT_IN_TYPEFACE } from "./panel/typefaces/built-in.js";
 import { OWN_TYPEFACE } from "./panel/typefaces/own.js";
 import { startChores } from "./radio/chores.js";
@@ -67,6 +68,7 @@ if (WITH.fm) {
     addWeather();
     addWeatherAmongBands();
   }
+  addStationsToScreen();
   addPresets();
   addPresetItems();
   addSeek();
@@ -75,6 +77,7 @@ if (WITH.fm) {
     addReadyDrivers();
     addPresetCache();
     addDeletePreset();
+    addDeleteItem();
     addHandyItems();
     addScanBar();
   } else if (!WITH.transmitter) addThrift();
@@ -84,7 +87,7 @@ if (WITH.fm) {
   addPresets();
   addWeatherOnly();
   if (WITH.room) addDeletePreset();
-}
+} else addStationsToScreen();
 if (WITH.quietChannel) addQuietChannel();
 if (WITH.transmitter && WITH.room) addTransmitterItems();
 if (WITH.rds) addRdsText();

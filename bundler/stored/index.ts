@@ -15,7 +15,7 @@ import { tokenise } from "./tokenise.js";
 function leastSavings({ kind, thrift }: BundleRequest): [usual: number, property: number] {
   if (kind === "module") return [8, 8];
   if (!thrift) return [30, 45];
-  return thrift < 1 ? [10, 10] : [25, 25];
+  return thrift < 1 ? [6, 6] : [25, 25];
 }
 
 export interface Built {

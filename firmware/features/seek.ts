@@ -7,7 +7,8 @@ import {
   type Tuned,
 } from "../../src/embedding.js";
 import { textCaptions } from "../panel/captions.js";
-import { menus, pressGuards } from "../panel/menu.js";
+import { menus } from "../panel/menu.js";
+import { panel } from "../panel/state.js";
 import { band, command, driverInUse } from "../radio/dial.js";
 import { helpTexts, radio } from "../radio/radio.js";
 
@@ -33,6 +34,6 @@ export function addSeek(): void {
   menus.push(() => [
     { _label: "Seek", _place: 10, _turn: (steps) => radio.seek(steps > 0), _isReplaced: true },
   ]);
-  pressGuards.push(() => isSearching(driverInUse) && radio.cancel);
+  panel._takePress = () => isSearching(driverInUse) && radio.cancel;
   textCaptions.unshift(() => isSearching(driverInUse) && { _left: "Searching" });
 }

@@ -3,7 +3,7 @@
 //
 // Captions are asked afresh whenever a row is looked at, so nothing goes stale.
 import { faultOf } from "../../src/embedding.js";
-import { band, frequency, muted, signal } from "../radio/dial.js";
+import { band, muted, signal } from "../radio/dial.js";
 import { chip, revive } from "../radio/radio.js";
 import { panel } from "./state.js";
 
@@ -27,18 +27,11 @@ export type None = false | undefined | "" | 0;
 
 export type Caption = () => Row | None;
 
-const enum KHz {
-  ShortWaveTop = 30000,
-}
-
 /** Each gives the time as "HH:MM", if it knows it. They are asked from too deep to be deferred. @list */
 export const clocks: (() => string | None)[] = [];
 
 /** The events of the radio after which the rows are looked at. @list */
 export const shownEvents: string[] = ["fault", "recovered", "mute"];
-
-/** Each takes a reading that the first row shows, twice a second for as long as it gives a promise. @list @defers */
-export const meters: (() => Promise<unknown> | None)[] = [];
 
 /** The answer of the first that has one. */
 export function firstAnswer<Answer>(askable: (() => Answer | None)[]): Answer | None {
@@ -71,12 +64,7 @@ export const statusCaptions: Caption[] = [
 ];
 
 /** @list @defers */
-export const frequencyCaptions: Caption[] = [
-  () =>
-    frequency > KHz.ShortWaveTop
-      ? { _left: (frequency / 1000).toFixed(frequency % 100 ? 2 : 1), _right: "MHz" }
-      : { _left: "" + frequency, _right: "kHz" },
-];
+export const frequencyCaptions: Caption[] = [];
 
 /** @list @defers */
 export const nameCaptions: Caption[] = [() => urgent(faultOf(chip) && "Fault")];

@@ -6,7 +6,7 @@ import { wrap } from "../radio/dial.js";
 import { radio } from "../radio/radio.js";
 import { firstAnswer, nameCaptions, type None, textCaptions, urgent } from "./captions.js";
 import type { Input } from "./inputs/gestures.js";
-import { type MenuItem, openMenu, pressGuards, pressItems } from "./menu.js";
+import { type MenuItem, openMenu, pressItems } from "./menu.js";
 import { panel } from "./state.js";
 
 const enum Ms {
@@ -110,7 +110,7 @@ export function addControls(input: Input): void {
     const left = item;
     item = undefined;
     if (!(panel._takeTouch && panel._takeTouch())) {
-      const request = firstAnswer(pressGuards);
+      const request = panel._takePress && panel._takePress();
       if (request) inOwnTurn().then(request).catch(fail);
       else if (long) {
         if (!chosen) return openMenu().then(endPress);

@@ -34,9 +34,6 @@ export const menus: (() => (MenuItem | None)[])[] = [];
 /** The first that gives an item says what a turn works on after a press. @list @defers */
 export const pressItems: (() => MenuItem | None)[] = [];
 
-/** Each may take a press for itself, and then gives the request to make instead. @list @defers */
-export const pressGuards: (() => (() => Promise<unknown>) | None)[] = [];
-
 function arrange(lists: (MenuItem | None)[][]): MenuItem[] {
   // An array keeps its elements in the order of their places, and has no gaps once it is filtered.
   const placed: MenuItem[] = [];

@@ -2,7 +2,7 @@
 import { hasChip, isSearching, restart, type Timer } from "../../src/embedding.js";
 import { driverInUse, noteSignal, signal } from "../radio/dial.js";
 import { ignore } from "../radio/radio.js";
-import { firstAnswer, meters } from "./captions.js";
+import { panel } from "./state.js";
 
 const enum Ms {
   Meter = 500,
@@ -34,7 +34,7 @@ export function startReadings(taken: (isRoutine: boolean) => void): (hasReading?
 
   function read(): void {
     const driver = driverInUse;
-    const metered = firstAnswer(meters);
+    const metered = panel._meter && panel._meter();
     isAwake = --awake > 0 || !!metered;
     restart(timer, metered ? Ms.Meter : isAwake ? Ms.Awake : Ms.Idle, read);
     if (metered) metered.then(show, ignore);

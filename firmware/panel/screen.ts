@@ -36,24 +36,6 @@ const enum Scroll {
   NarrowColumns = 32,
 }
 
-const enum Bytes {
-  /** An accented letter takes a millisecond to convert. */
-  Slice = 24,
-  /** The top two bits of each byte of a letter but its first. */
-  Continuing = 2,
-}
-
-/** The screen has only ASCII, so other letters lose their accents. */
-function toAscii(utf8: string, letters: string): string {
-  return utf8.replace(
-    /[^ -~][\x80-\xbf]*/g,
-    // Counted from 0xC3 0x80, which is U+00C0.
-    (bytes) =>
-      letters.charAt(((bytes.charCodeAt(0) << 6) | (bytes.charCodeAt(1) & 0x3f)) - (0xc3 << 6)) ||
-      "?",
-  );
-}
-
 /** @factory */
 export function addScreen(connect: Connect, typeface: Typeface): void {
   const scrollTimer: Timer = {};
@@ -85,15 +67,6 @@ export function addScreen(connect: Connect, typeface: Typeface): void {
     look(0);
   }
 
-  /** Takes a slice of the changed row's text into ASCII, and once that is done fits the row. */
-  function convert(): void {
-    const row = changed!;
-    let end: number = Bytes.Slice;
-    while (unconverted.charCodeAt(end) >> 6 === Bytes.Continuing) end++;
-    row._left += toAscii(unconverted.substr(0, end), typeface._letters);
-    if (!(unconverted = unconverted.substr(end))) fit(row);
-  }
-
   function fit(row: ShownRow): void {
     const length = row._left.length;
     row._isNarrow =
@@ -109,7 +82,7 @@ export function addScreen(connect: Connect, typeface: Typeface): void {
   }
 
   function prepare({ _left: left, _right: right, _bar: bar }: Row): void {
-    if (line >= Line.Name && /[^ -~]/.test(left)) unconverted = left;
+    if (line >= Line.Name && panel._convert && /[^ -~]/.test(left)) unconverted = left;
     changed = { _left: unconverted ? "" : left, _right: right || "", _bar: bar!, _isNarrow: false };
     if (!unconverted) fit(changed);
   }
@@ -149,8 +122,9 @@ export function addScreen(connect: Connect, typeface: Typeface): void {
     else if (isUnshown) {
       isUnshown = false;
       display._show(line);
-    } else if (unconverted) convert();
-    else if (changed) paint(changed, changed._left);
+    } else if (unconverted && panel._convert) {
+      if (!(unconverted = panel._convert(changed!, unconverted, typeface))) fit(changed!);
+    } else if (changed) paint(changed, changed._left);
     else if (hasScrolled) {
       hasScrolled = false;
       line = Line.Text;

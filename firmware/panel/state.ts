@@ -9,9 +9,13 @@ export interface Panel {
   _wake?(isTuning?: boolean): void;
   /** May take a press or a step for itself, as an alarm does, and then says so. */
   _takeTouch?(isStep?: boolean): unknown;
+  /** May take a press for itself, and then gives the request to make instead. */
+  _takePress?(): (() => Promise<unknown>) | false | undefined;
+  /** Takes a reading that the first row shows, twice a second for as long as it gives a promise. */
+  _meter?(): Promise<unknown> | false | undefined;
   /** Whether something more urgent than the menu has the row for names. */
   _isNameTaken?(): unknown;
 }
 
-// Espruino is slow to find that a property is not there.
-export const panel: Panel = { _note: undefined, _isSpinning: false };
+/** @hooks */
+export const panel: Panel = {};

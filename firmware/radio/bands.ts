@@ -27,6 +27,7 @@ export function findBand(which: string | number | undefined, mayLack?: boolean):
   );
 }
 
+/** @hooks */
 export const driverHooks: { _beforeAttach?(): unknown } = {};
 
 /** @apart */

@@ -40,7 +40,7 @@ let seenSlice: number;
 let isTurnUsed = false;
 let waited = 0;
 
-/** `_done` hears of work, and of how much garbage it may have left. */
+/** `_done` hears of work, and of how much garbage it may have left. @hooks */
 export const choreHooks: { _done?(variables: number): void } = {};
 
 export function startChores(chip: Chip): void {

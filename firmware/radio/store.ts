@@ -50,6 +50,7 @@ export function loadText(name: string): string {
   return (copy._version === Format.Version && copy._text) || "";
 }
 
+/** @hooks */
 export const storeHooks: {
   /** Called before a second try at a compaction. */
   _tidyHeap?(): void;

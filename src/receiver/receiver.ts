@@ -81,12 +81,12 @@ export function _createReceiver(chip: Chip, options: ReceiverOptions, profile: P
   }
 
   tuner._core = core;
-  tuner._seeking = false;
+  tuner._seeking = undefined;
   tuner._quality = (reply) => tuner._resultOf(tuner._frequency!, reply, reply[2], true);
 
   tuner._visit = (kHz, tuneOptions, then) => {
     if (tuner._seeking) {
-      tuner._seeking = false;
+      tuner._seeking = undefined;
       if (core._clocked) {
         return core._send(
           [command + Offset.TuneStatus, TuneStatus.CancelSeek | TuneStatus.Acknowledge],

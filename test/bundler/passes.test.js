@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { parse } from "acorn";
 import { declareLate } from "../../build/host/bundler/declare-late.js";
 import { expandSmallFunctions } from "../../build/host/bundler/expand.js";
-import { foldLists } from "../../build/host/bundler/fold-lists.js";
+import { foldStartUp } from "../../build/host/bundler/start-up/index.js";
 import { tidyGlobals } from "../../build/host/bundler/globals.js";
 import { buildModules } from "../../build/host/bundler/index.js";
 import { prunePrivates } from "../../build/host/bundler/prune.js";
@@ -35,10 +35,23 @@ describe("The bundler's passes", () => {
       function addOwn(own) { list.push(function () { return own; }); }
       add(); addOwn("d"); list.push("e"); list.unshift("0");
       list.forEach(function (each) { out(each.call ? each() : each); });`;
-    assert.equal(assertSame(lists, foldLists).match(/list\.(push|unshift)/g).length, 2);
+    assert.equal(assertSame(lists, foldStartUp).match(/list\.(push|unshift)/g).length, 2);
     assertSame(
       `/** @list */ var list = []; function add() { list.push("a"); } add(); add(); list.push("b"); out(list.join())`,
-      foldLists,
+      foldStartUp,
+    );
+  });
+
+  it("make variables of hooks, and functions of those that the start sets for good", () => {
+    const hooks = `/** @hooks */ var hooks = {}; hooks._count = 1;
+      function add(own) { hooks._fixed = function () { return hooks._count++; }; hooks._own = function () { return own; }; }
+      function use() { out(hooks._fixed && hooks._fixed()); out(hooks._own()); out(hooks._late && hooks._late()); }
+      add("own"); use(); later.push(function () { hooks._late = function () { return 7; }; use(); });`;
+    const folded = assertSame(hooks, foldStartUp);
+    assert.deepEqual(folded.match(/function hooks\S*|hooks\./g), ["function hooks$_fixed"]);
+    assert.throws(
+      () => foldStartUp("/** @hooks */ var hooks = {}; out(hooks)"),
+      /only its properties/,
     );
   });
 

@@ -3,13 +3,13 @@
 import { hasChip, type Levels, settingsOf, type TxSettings } from "../../../src/embedding.js";
 import {
   Bar,
-  meters,
   nameCaptions,
   shownEvents,
   statusCaptions,
   textCaptions,
 } from "../../panel/captions.js";
 import { type MenuItem, menus, pressItems } from "../../panel/menu.js";
+import { panel } from "../../panel/state.js";
 import { band, frequency } from "../../radio/dial.js";
 import { radio } from "../../radio/radio.js";
 import { carrierKHz, transmitter, transmitterBand } from "./band.js";
@@ -69,7 +69,7 @@ export function addTransmitterToPanel(): void {
   });
 
   shownEvents.push("transmit", "dial");
-  meters.push(() => {
+  panel._meter = () => {
     const settings = shownSettings();
     // A reading must not power the chip up.
     return (
@@ -80,7 +80,7 @@ export function addTransmitterToPanel(): void {
         .levels()
         .then((levels) => (latest = levels))
     );
-  });
+  };
   statusCaptions.unshift(() => {
     const settings = shownSettings();
     const carrier = settings && carrierKHz();

@@ -8,7 +8,6 @@ import { radio, revive } from "../../radio/radio.js";
 import { silence } from "./alarm.js";
 import { countyList } from "./counties.js";
 import { headline } from "./headline.js";
-import { listenItem } from "./panel.js";
 
 /** The alerts below the headline, and then the history. */
 function alertTexts(): string[] {
@@ -26,7 +25,6 @@ function alertsItem(): MenuItem {
   return {
     _label: "Alerts",
     _place: 70,
-    _isOwn: true,
     _turn: (steps) => {
       const texts = alertTexts();
       text = texts[wrap((at += steps), texts.length)] || "No alerts";
@@ -45,21 +43,18 @@ export function addWeatherOnly(): void {
   panel._restItem = () => (radio.alerts()[0] ? alertsItem() : revive(pressItems[0])());
   panel._isNameTaken = headline;
   menus.push(() => [
-    Object.assign(listenItem(), { _isOwn: true }),
     {
       _label: "Tune",
       _place: 50,
-      _isOwn: true,
       _turn: radio.step,
       // A headline may cover the frequency.
       _row: () => ({ _left: "< Tune >", _right: (frequency / 1000).toFixed(3) }),
     },
-    { _label: "Test", _place: 60, _isOwn: true, _act: () => Promise.resolve(radio.testAlarm()) },
+    { _label: "Test", _place: 60, _act: () => Promise.resolve(radio.testAlarm()) },
     alertsItem(),
     {
       _label: "Counties",
       _place: 80,
-      _isOwn: true,
       _turn: () => Promise.resolve(),
       _row: () => ({ _left: countyList().join(" ") || "Everywhere" }),
     },

@@ -31,7 +31,7 @@ function takeTouch(isStep?: boolean): unknown {
   return (isTaken = isUnderWay ? isTaken || alarm : hush() || silence());
 }
 
-export function listenItem(): MenuItem {
+function listenItem(): MenuItem {
   return { _label: "Listen", _place: 40, _act: () => radio.listen(muted || band !== weatherBand) };
 }
 

@@ -22,6 +22,9 @@ export function addDeletePreset(): void {
     return savePresets(lines);
   });
   helpTexts.push("\n.deletePreset(1)");
+}
+
+export function addDeleteItem(): void {
   menus.push(() => [
     {
       _label: "Delete",

@@ -1,9 +1,8 @@
 // Presets at the REPL, and the name of the one that plays on the screen.
 import { failure } from "../../../src/embedding.js";
 import { nameCaptions } from "../../panel/captions.js";
-import { band, command, frequency, signal } from "../../radio/dial.js";
+import { band, command, frequency } from "../../radio/dial.js";
 import { helpTexts, radio } from "../../radio/radio.js";
-import { received } from "../rds/received.js";
 import {
   addEntries,
   allPresets,
@@ -26,6 +25,9 @@ declare module "../../radio/types.js" {
     savePreset(name?: string): Promise<number>;
   }
 }
+
+/** `_name` gives the name that the station sends. @hooks */
+export const stationHooks: { _name?(): string | undefined } = {};
 
 /** The preset that was last recalled or saved. */
 let latest: Preset | undefined;
@@ -58,7 +60,9 @@ export function addPresets(): void {
     const line = formatLine(
       frequency,
       band,
-      name || (known >= 0 && parseLine(lines[at]).name) || (signal && received().ps),
+      name ||
+        (known >= 0 && parseLine(lines[at]).name) ||
+        (stationHooks._name && stationHooks._name()),
     );
     lines[at] = line;
     return savePresets(lines).then(() => {
@@ -74,7 +78,7 @@ export function showPresetName(): void {
     () =>
       latest &&
       latest.frequency === frequency && {
-        _left: latest.name || ((signal && received().ps) || "").trim(),
+        _left: latest.name || ((stationHooks._name && stationHooks._name()) || "").trim(),
         _right: "P" + latestNumber,
       },
   );

@@ -28,7 +28,7 @@ export interface Entry extends Partial<Station> {
   band?: string;
 }
 
-/** See cache.ts. It is unset while it is being filled. */
+/** See cache.ts. It is unset while it is being filled. @hooks */
 export const cache: { _lines?: string[]; _presets?: Preset[]; _refill?(): void } = {};
 
 export function presetLines(): string[] {

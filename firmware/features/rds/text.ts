@@ -4,6 +4,7 @@ import { fmBand } from "../../bands/fm.js";
 import { clocks, nameCaptions, shownEvents, textCaptions } from "../../panel/captions.js";
 import { driverInUse, signal } from "../../radio/dial.js";
 import { reporters } from "../../radio/radio.js";
+import { stationHooks } from "../presets/index.js";
 import { received } from "./received.js";
 
 export function addRdsText(): void {
@@ -17,6 +18,8 @@ export function addRdsText(): void {
     if (ps) status.ps = ps;
     if (rt) status.rt = rt;
   });
+
+  stationHooks._name = () => signal && received().ps;
 
   shownEvents.push("ps", "rt", "ct");
   // Until the tune is over there is no signal, and the decoder still has the last station.

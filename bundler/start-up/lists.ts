@@ -1,39 +1,13 @@
-// The firmware's parts add themselves to lists as it starts, and each `push` costs bytes and time. So
-// what is added to a list with the tag @list is written into its declaration instead.
-import type {
-  AnyNode,
-  ArrayExpression,
-  CallExpression,
-  FunctionDeclaration,
-  Program,
-  VariableDeclarator,
-} from "acorn";
+// What the start adds to a list with the tag @list is written into its declaration instead.
+import type { AnyNode, ArrayExpression, CallExpression, Program, VariableDeclarator } from "acorn";
 import type { Variable } from "eslint-scope";
-import MagicString from "magic-string";
-import { type Analysis, analyse, callOf, childrenOf, tagsOf } from "./analysis.js";
+import type MagicString from "magic-string";
+import { type Analysis, callOf, tagsOf } from "../analysis.js";
+import { isMovable, startUpOrder, variablesTagged } from "./order.js";
 
 interface Addition {
   call: CallExpression;
   isInFront: boolean;
-}
-
-function mayReturn(node: AnyNode): boolean {
-  if (node.type === "ReturnStatement") return true;
-  return !node.type.startsWith("Function") && childrenOf(node).some(mayReturn);
-}
-
-/** The expressions that run exactly once as the program starts, in their order. */
-function startUpOrder(body: AnyNode[], analysis: Analysis): AnyNode[] {
-  const exit = body.findIndex(mayReturn);
-  return body.slice(0, exit < 0 ? undefined : exit).flatMap((statement) => {
-    if (statement.type === "BlockStatement") return startUpOrder(statement.body, analysis);
-    if (statement.type !== "ExpressionStatement") return [];
-    const { expression } = statement;
-    const called = expression.type === "CallExpression" && analysis.variableOf(expression.callee);
-    if (!called || called.defs[0]?.type !== "FunctionName" || called.references.length > 1)
-      return [expression];
-    return startUpOrder((called.defs[0].node as FunctionDeclaration).body.body, analysis);
-  });
 }
 
 function additionsTo({ references }: Variable, analysis: Analysis): Addition[] {
@@ -44,23 +18,6 @@ function additionsTo({ references }: Variable, analysis: Analysis): Addition[] {
     const call = /^(push|unshift)$/.test(name) && callOf(member, analysis);
     return call ? [{ call, isInFront: name === "unshift" }] : [];
   });
-}
-
-/** Whether it is the same value wherever it is written. */
-function isMovable(node: AnyNode, { top, scopeOf, variableOf }: Analysis): boolean {
-  if (node.type === "FunctionExpression")
-    return scopeOf(node).through.every(({ resolved }) => !resolved || resolved.scope === top);
-  const variable = variableOf(node);
-  return (
-    node.type === "Literal" || (variable?.scope === top && variable.defs[0].type === "FunctionName")
-  );
-}
-
-function isList({ defs }: Variable, analysis: Analysis): boolean {
-  const node = defs[0].node as AnyNode;
-  return (
-    node.type === "VariableDeclarator" && tagsOf(analysis.parentOf(node), analysis).includes("list")
-  );
 }
 
 /** The additions that can be left out, in their order. The two ends of a list do not affect each other. */
@@ -77,23 +34,18 @@ function foldable(list: Variable, order: AnyNode[], analysis: Analysis): Additio
   });
 }
 
-export function foldLists(code: string): string {
-  const analysis = analyse(code);
-  const output = new MagicString(code);
-  const text = ({ start, end }: AnyNode): string => code.slice(start, end);
+export function foldLists(analysis: Analysis, order: AnyNode[], output: MagicString): void {
+  const text = ({ start, end }: AnyNode): string => output.slice(start, end);
   const { body } = analysis.top.block as Program;
-  const order = startUpOrder(body, analysis);
-  const lists = analysis.top.variables.filter(
-    (variable) =>
-      isList(variable, analysis) &&
-      additionsTo(variable, analysis).every(({ call }) => order.includes(call)),
+  const lists = variablesTagged("list", analysis).filter((list) =>
+    additionsTo(list, analysis).every(({ call }) => order.includes(call)),
   );
   const calls = lists.flatMap((list) => additionsTo(list, analysis)).map(({ call }) => call);
   // The lists move down to here, where all that their functions use has been declared.
   const first = body.find((statement) =>
     startUpOrder([statement], analysis).some((run) => calls.includes(run as CallExpression)),
   );
-  if (!first) return code;
+  if (!first) return;
 
   for (const list of lists) {
     const declarator = list.defs[0].node as VariableDeclarator;
@@ -117,5 +69,4 @@ export function foldLists(code: string): string {
     }
     output.appendLeft(first.start, `/** ${tags.join(" ")} */ var ${list.name} = [${elements}];`);
   }
-  return output.toString();
 }
