@@ -12,7 +12,7 @@ export type Call = CallExpression | NewExpression;
 
 /** Built-ins that keep a function for later, or only look at it. Any other may call it at once. */
 const NEVER_CALL_AT_ONCE = new Set(
-  "setTimeout setInterval setWatch then catch on addListener prependListener removeListener emit bind push unshift splice concat indexOf includes".split(
+  "setTimeout setInterval setWatch then catch on addListener prependListener removeListener emit bind push unshift splice concat indexOf includes parse".split(
     " ",
   ),
 );

@@ -171,7 +171,7 @@ export function create(listener: Listener, options: DecoderOptions = {}): Decode
     unread = counties.slice();
   }
 
-  if (!areCounties(options.counties || [])) {
+  if (options.counties && !areCounties(options.counties)) {
     const error: Error & { code?: string } = new Error('counties: up to 31 codes like "037183"');
     error.code = "RANGE";
     throw error;

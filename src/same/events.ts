@@ -1,6 +1,6 @@
 // Stage 3: the event code gets its name and severity.
 //
-// - Unless two bursts are sure of its letters, every known event is weighed against all bursts.
+// - Unless there are several bursts, all confident of its letters, every known event is weighed against all bursts.
 //   The one that fits best gives the code and the name. If several fit alike, none does.
 // - The severity is that of the gravest event that fits nearly as well.
 // - The third letter of an unknown code gives its severity, and one without meaning is a warning.
@@ -55,7 +55,7 @@ export function classify(header: Header): Slice<Header> {
   const alert = header._alert;
   const heard = alert.event;
   const isInDoubt =
-    header._firstDoubt < Place.Locations || !header._bursts[1] || heard.indexOf("?") >= 0;
+    header._doubts[0] >> Place.Event || !header._bursts[1] || heard.indexOf("?") >= 0;
   let events = EVENTS;
   let best = isInDoubt ? -1 : events.indexOf(heard);
   /** The next to weigh. Below 0 are the three letters of the unknown event. */

@@ -62,7 +62,7 @@ export function match(header: Header, wanted: string): Slice<boolean> {
       const digit = wanted[at + left];
       const shown = header._text[place];
       if (digit === "?" || digit === shown) continue;
-      // A digit that two bursts are sure of is no other.
+      // A digit that several bursts are all confident of is no other.
       if (
         shown !== "?" &&
         header._bursts[1] &&

@@ -22,9 +22,9 @@ export interface Burst {
 export interface Reading {
   _bursts: Burst[];
   _text: string;
-  /** A bit for each character that is not sure, lowest first. */
+  /** A bit for each character that not every burst is confident of, lowest first. */
   _doubts: Uint8Array;
-  /** The place of the first such character. */
+  /** The place of the first character that is not sure. */
   _firstDoubt: number;
 }
 
@@ -93,6 +93,7 @@ export function vote(bursts: Burst[], isFinal: boolean): Slice<Reading> {
         }
       }
     }
+    if (total < Weight.Confident * bursts.length) reading._doubts[at >> 3] |= 1 << (at & 7);
     if (total === Weight.TwoConfident) {
       bursts.forEach((burst) => (burst._dissent += +(weights[burst._vote!] === Weight.Confident)));
     } else if (
@@ -100,7 +101,6 @@ export function vote(bursts: Burst[], isFinal: boolean): Slice<Reading> {
       total !== Weight.ThreeDoubtful &&
       (voters > 1 || !isFinal)
     ) {
-      reading._doubts[at >> 3] |= 1 << (at & 7);
       reading._firstDoubt = Math.min(reading._firstDoubt, at);
     }
     return voters ? String.fromCharCode(winner || Character.Lost) : "";

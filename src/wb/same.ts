@@ -153,7 +153,7 @@ export function addSame(tuner: Tuner, options: SameOptions): SameReceiver {
     tuner._wanted[Same.InterruptSource] = Same.Sources;
   };
   // It reads its counties, and the alerts that it was given begin to age.
-  close();
+  restart(workTimer, 0, work);
   return {
     _listenFor: decoder._listenFor,
     _close: close,

@@ -323,6 +323,12 @@ describe("SAME locations", () => {
     assert.equal(alertsFor(bursts, { counties: ["037171"] }).length, 0);
   });
 
+  it("allows for one bit that two bursts have wrong alike, if the third has it right", () => {
+    const wrong = burstOf(TORNADO, { [COUNTY_DIGIT]: ["1", 3] });
+    assert.ok(only([wrong, TORNADO, wrong], { counties: ["037183"] }).damaged);
+    assert.equal(alertsFor(thrice(wrong), { counties: ["037183"] }).length, 0);
+  });
+
   it("refuses counties that could never match", () => {
     for (const counties of [["37183"], [37183], ["03718x"], "037183", texas(32)]) {
       assert.throws(() => listen({ counties }), { code: "RANGE" });

@@ -1,5 +1,5 @@
 // What SAME adds: which alerts sound, the end of a message, and warnings from before a restart.
-import type { ActiveAlert, Alert, Kept, Wb } from "../../../src/embedding.js";
+import { type ActiveAlert, type Alert, type Kept, listenFor, type Wb } from "../../../src/embedding.js";
 import { CONFIG } from "../../config.inline.js";
 import { textCaptions } from "../../panel/captions.js";
 import { later, Place } from "../../radio/chores.js";
@@ -70,13 +70,15 @@ function earlierWarnings(): Kept[] {
 export function addSame(): void {
   weatherBand._source._makeOptions = () => ({
     patch: CONFIG.patches.wb,
-    counties: countyList(),
     _kept: earlierWarnings(),
     _raised: (alert: Alert, kept?: Kept, isSure?: boolean) =>
       later(takeAlert, Place.First, alert, kept, isSure),
   });
   // On the driver, so that `radio.removeAllListeners()` at the REPL cannot disarm the radio.
   weatherBand._source._attached = (driver) => {
+    // Not as an option, whose check would run too deep.
+    const counties = countyList();
+    listenFor(driver as Wb, counties);
     radio.alerts = (driver as Wb).alerts;
     (driver as Wb).on("eom", windDownAlarm);
     (driver as Wb).on("expired", forget);
