@@ -28,6 +28,8 @@ export interface BundleRequest extends Substitutions {
    * has no more uses than this for each variable that it takes. Each use costs five bytes.
    */
   thrift?: number;
+  /** Set to spend variables on saving Storage, with an alias for whatever saves a few bytes. */
+  isCramped?: boolean;
 }
 
 export interface Minified extends Tagged {

@@ -73,7 +73,7 @@ export function cachedBulk(request: BundleRequest): Promise<number> {
 
 /** Requests that differ only in values that their code never reads link to one text, and share the rest. */
 export function cachedBundle(request: BundleRequest): Promise<Built> {
-  const form = `${request.kind} ${request.thrift}`;
+  const form = `${request.kind} ${request.thrift} ${request.isCramped}`;
   return kept([form, ...linkKey(request)], async () => {
     const linked = await cachedLink(request);
     return kept([form, linked], async () => {

@@ -42,6 +42,7 @@ export function firmwareRequest(
     entry: packagePath("build/board/firmware/main.js"),
     kind: "program",
     thrift: thriftOf(config, leftOut),
+    isCramped: isSmall(config) && parsePart(config.part).same,
     constants: firmwareConstants(config, leftOut),
   };
 }

@@ -12,10 +12,14 @@ import { tokenise } from "./tokenise.js";
  * The bytes that an alias must save. It takes two or three variables, and makes other names slower
  * to find. A property is slower to reach through an alias, and a built-in quicker.
  */
-function leastSavings({ kind, thrift }: BundleRequest): [usual: number, property: number] {
+function leastSavings({
+  kind,
+  thrift,
+  isCramped,
+}: BundleRequest): [usual: number, property: number] {
   if (kind === "module") return [8, 8];
   if (!thrift) return [30, 45];
-  return thrift < 1 ? [6, 6] : [25, 25];
+  return isCramped ? [6, 6] : [25, 25];
 }
 
 export interface Built {

@@ -80,17 +80,14 @@ export function create(listener: Listener, options: DecoderOptions = {}): Decode
   let bursts: Burst[] = [];
   /** The length of the header that the first two bursts have raised, or 0. */
   let raised = 0;
-  let job: (() => void) | undefined;
+  /** The stage in hand, what it has come to, and what follows it. */
+  let stage: Slice<unknown> | undefined;
+  let result: unknown;
+  let next: ((result: never) => void) | undefined;
 
   function run<Result>(slice: Slice<Result>, then: (result: Result) => void): void {
-    job = () => {
-      const result = slice();
-      if (result === undefined) return;
-      job = () => {
-        job = undefined;
-        then(result);
-      };
-    };
+    stage = slice;
+    next = then;
   }
 
   function read(voters: Burst[], isFinal: boolean, then: (header: Header) => void): void {
@@ -145,8 +142,14 @@ export function create(listener: Listener, options: DecoderOptions = {}): Decode
 
   function work(): boolean {
     if (unread[0]) wanted = withCounty(wanted, unread.pop()!);
-    else if (job) job();
-    else if (!waiting.length) return false;
+    else if (stage) {
+      if ((result = stage()) !== undefined) stage = undefined;
+    } else if (next) {
+      const then = next;
+      next = undefined;
+      then(result as never);
+      result = undefined;
+    } else if (!waiting.length) return false;
     else {
       const burst = waiting.shift();
       if (!burst || bursts.push(burst) > 2) finish();

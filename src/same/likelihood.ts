@@ -46,7 +46,10 @@ export function leastCostOf(
 ): number {
   for (let index = 0; reading._bursts[index]; index++) {
     const code = reading._bursts[index]._text.charCodeAt(at) & 127;
-    if (code >= first && code <= last) otherwise = Math.min(otherwise, costOf(reading, at, code));
+    if (code < first || code > last) continue;
+    // A call within `Math.min` would run too deep.
+    const cost = costOf(reading, at, code);
+    if (cost < otherwise) otherwise = cost;
   }
   return otherwise;
 }

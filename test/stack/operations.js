@@ -10,7 +10,7 @@ const COUNTIES = Array.from({ length: 31 }, (_, index) => `0${39001 + 2 * index}
 /** The listener's county comes last, so that the whole list is searched. */
 export const COUNTY = COUNTIES.at(-1);
 export const longestHeader = (event, minute = 0) =>
-  `ZCZC-WXR-${event}-${COUNTIES.join("-")}+0030-${1651200 + minute}-KCLE/NWS-`;
+  `ZCZC-WXR-${event}-${COUNTIES.join("-")}+0000-${1651200 + minute}-KCLE/NWS-`;
 
 /** Its PI code stands for a call sign. */
 export const US_STATION = {
@@ -128,7 +128,13 @@ export function operations(bench, random) {
     finish("radio.presets([{frequency:101.1},{frequency:6050}])");
     for (const number of [2, 1]) finish(`radio.preset(${number})`);
   };
-  const compactBy = (save) => () => (finish(WEAR_STORAGE), save());
+  const compactBy = (save) => () => {
+    // There is none during an alert.
+    if (has("silence")) finish("radio.silence()");
+    while (has("alerts") && rig.eval("radio.alerts().length")) rig.run(REST_MS);
+    finish(WEAR_STORAGE);
+    save();
+  };
 
   const fault = (kind) => () => {
     const duration = kind === "stall" ? STALL_MS : random.between(50, 2500);

@@ -99,7 +99,7 @@ export function addTransmitter(): void {
   };
   transmitterBand._mute = (mute) => radio.transmit({ mute });
   transmitterBand._leave = () => {
-    if (settingsOf(transmitter()).onAir) radio.transmit({ onAir: false }).catch(ignore);
+    if (settingsOf(transmitter()).onAir) transmit({ onAir: false }).catch(ignore);
   };
 
   radio.transmit = command(transmit);

@@ -1,5 +1,11 @@
 // What SAME adds: which alerts sound, the end of a message, and warnings from before a restart.
-import { type ActiveAlert, type Alert, type Kept, listenFor, type Wb } from "../../../src/embedding.js";
+import {
+  type ActiveAlert,
+  type Alert,
+  type Kept,
+  listenFor,
+  type Wb,
+} from "../../../src/embedding.js";
 import { CONFIG } from "../../config.inline.js";
 import { textCaptions } from "../../panel/captions.js";
 import { later, Place } from "../../radio/chores.js";
