@@ -13,7 +13,7 @@ const RESERVE_BYTES = 8192;
 const RESERVE_BYTES_WITH_PATCH = 4096;
 
 /** About the bytes in Storage for each unit of `cachedBulk`. A wrong figure costs time, and nothing else. */
-const USUAL_BYTES_PER_BULK = 1.1;
+const USUAL_BYTES_PER_BULK = 1.08;
 /** A radio with one extra more takes at least this share of as many bytes for each unit. */
 const LEAST_SHARE = 0.99;
 

@@ -212,7 +212,8 @@ describeOnBoth("a weather radio's controls", (espruino) => {
     bench.waitFor(FREQUENCY, "162.550");
     bench.choose("Test");
     assert.equal(bench.chip.station, "Weather, coast");
-    bench.assertShows(FREQUENCY, "Alarm Test", INVERTED);
+    bench.assertShows(FREQUENCY, "Alarm", INVERTED);
+    bench.assertShows(NAME, "Test", INVERTED);
   });
 
   itInNode("reach the weather band of a part that also has FM", async () => {

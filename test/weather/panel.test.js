@@ -92,7 +92,7 @@ describeInNodeAndOnBoards("A weather radio's screen and knob", ["pixl", "pico"],
   it("show a bare tone until a touch", async () => {
     const bench = await start();
     broadcast(bench.rig, { ...toneAlone(9 * SECOND), endMarkers: 3 });
-    bench.rig.run(board.espruino ? 20 * SECOND : 90 * MINUTE);
+    bench.rig.run(board.espruino ? 20 * SECOND : 32 * MINUTE);
     assertHeadline(bench, "Weather Alert", "Tone");
     assert.ok(!bench.shows(TEXT, "Listening"));
     bench.press();

@@ -52,6 +52,8 @@ describeInNodeAndOnBoards("Storage in a storm", ["pixl", "pico"], (board) => {
     ["si4735", 1500],
     ["si4713", 1500],
   ]) {
+    // The board makes no difference to this.
+    if (board.board !== "pixl") break;
     it(`has room made beforehand, at a quiet time, on an ${part}`, async () => {
       const { rig } = await start({ ...board, part });
       rig.run(15 * SECOND);

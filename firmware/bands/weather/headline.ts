@@ -18,9 +18,8 @@ export function headline(): string {
   return gravest && (gravest.severity === "warning" || !untimed) ? gravest.name : untimed;
 }
 
-/** Its upper half, or the lower. */
-function half(isLower: boolean): string {
-  const name = headline();
+/** The upper half of a name, or the lower. */
+function half(name: string, isLower: boolean): string {
   const space = name.lastIndexOf(" ", Columns.Large);
   if (CONFIG.same && name.length - space > Columns.Large + 1)
     return isLower ? name.substr(Columns.Broken) : name.substr(0, Columns.Broken) + "-";
@@ -36,6 +35,12 @@ export function addHeadline(): void {
       (gravest && gravest.name === name ? gravest.minutes + " min left" : "");
     return text && { _left: text };
   });
-  frequencyCaptions.unshift(() => urgent(half(false)));
-  nameCaptions.unshift(() => urgent(half(true)));
+  frequencyCaptions.unshift(() => {
+    const name = headline();
+    return name && urgent(half(name, false));
+  });
+  nameCaptions.unshift(() => {
+    const name = headline();
+    return name && urgent(half(name, true));
+  });
 }
