@@ -25,10 +25,9 @@ export function _threeWireBus(pins: ThreeWirePins): Bus {
   writer.setup({ sck: sclk, mosi: sdio });
 
   // digitalWrite() sets a list of pins from the last to the first, so one call can pulse a clock.
-  function begin(bytes: number[]): void {
+  function begin(): void {
     // SDIO high, SEN low, then SCLK up and down: the first bit.
     digitalWrite([sclk, sclk, sen, sdio], 0b0101);
-    writer.write(bytes);
   }
 
   function end(): void {
@@ -40,10 +39,14 @@ export function _threeWireBus(pins: ThreeWirePins): Bus {
     const reply = new Uint8Array(16);
     // The other registers mean nothing until the first one shows CTS.
     for (let at = 0; at < length && (!at || reply[0] & 0x80); at += 2) {
-      begin([Control.ReadResponse + at / 2]);
+      begin();
+      writer.write(Control.ReadResponse + at / 2);
       // Automatic, so that the next digitalWrite() makes it an output again.
       pinMode(sdio, "input", true);
-      reply.set(reader.send([0, 0]), at);
+      // A call within `reply.set` would run too deep.
+      const word = reader.send([0, 0]);
+      reply[at] = word[0];
+      reply[at + 1] = word[1];
       end();
     }
     return reply;
@@ -65,7 +68,8 @@ export function _threeWireBus(pins: ThreeWirePins): Bus {
     _write: (bytes) => {
       // Writing the first register runs the command, so it goes last.
       for (let at = (bytes.length - 1) & 6; at >= 0; at -= 2) {
-        begin([Control.WriteCommand + at / 2, bytes[at], bytes[at + 1] || 0]);
+        begin();
+        writer.write([Control.WriteCommand + at / 2, bytes[at], bytes[at + 1] || 0]);
         end();
       }
     },

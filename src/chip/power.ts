@@ -200,7 +200,8 @@ export function addPower(core: Core): void {
       muteAmplifier(0);
       core._apply(afterTune, then);
     });
-    core._send(bytes, 1);
+    // A step of its own, since this is one call deeper than any other tune.
+    core._sleep(0, () => core._send(bytes, 1));
   }
 
   core._startTune = (bytes, wait, ms, then) => {

@@ -118,16 +118,20 @@ export function addQueue(core: Core): void {
   /** @busy */
   function receive(length: number, then: Step | undefined, waitedMs: number): void {
     next = then;
-    if ((reply = bus._read(length))[0] >> 6 !== Status.Ready) awaitReply(length, waitedMs);
+    if ((reply = bus._read(length))[0] >> 6 !== Status.Ready) tryAgain(length, then, waitedMs);
   }
 
-  /** For a reply that is not simply ready. */
-  function awaitReply(length: number, waitedMs: number): void {
+  /** For a reply that is not simply ready. It is a step of its own, since a command may be sent from deep down. */
+  function tryAgain(length: number, then: Step | undefined, waitedMs: number): void {
+    next = () => awaitReply(length, then, waitedMs);
+  }
+
+  function awaitReply(length: number, then: Step | undefined, waitedMs: number): void {
+    next = then;
     const end = now() + Seconds.ClearToSend;
     do reply = bus._read(length);
     while (reply[0] < Status.ClearToSend && now() < end);
     if (reply[0] >> 6 === Status.Ready) return;
-    const then = next;
     const ms = command[0] === Command.PowerUp ? Ms.PowerUpPoll : Ms.LatePoll;
     if (reply[0] === 0xff) throw "no answer";
     if (reply[0] >= Status.ClearToSend) {

@@ -42,7 +42,7 @@ const enum Setting {
   /** An interrupt costs as much as several groups, so they come in batches once the name is known. */
   FirstBatch = 4,
   /** About a second, and half of the FIFO. */
-  Batch = 12,
+  Batch = 13,
   /** Enabled, and groups are kept whatever their errors, so that the decoder sees each loss. */
   EveryGroup = 0xff01,
   /** Bytes. An accented letter takes a millisecond. */
@@ -51,7 +51,7 @@ const enum Setting {
 
 const enum Seconds {
   /** Once a station's name is known its groups are mostly short, so one may start later in a slice. */
-  Overtime = 0.005,
+  Overtime = 0.004,
 }
 
 const enum Ms {

@@ -1,5 +1,6 @@
 /** A warning goes on until somebody answers it, whatever happens to the power. */
 import assert from "node:assert/strict";
+import { crc32 } from "node:zlib";
 import { sameMessage } from "../../build/host/sim/air/same.js";
 import { TORNADO, burstOf, headerWith } from "../same/support.js";
 import { describeOnBoth } from "../support/rig.js";
@@ -106,6 +107,14 @@ describeOnBoth("A weather radio beside a sleeper", (espruino) => {
     assert.deepEqual(eventsOf(rig.eval("radio.alerts()")), ["TOR", "FLW"]);
     rig.run(32 * MINUTE);
     assert.deepEqual([rig.eval("radio.alerts()"), afterRestart(rig)], [[], QUIET]);
+  });
+
+  it("brings back no warning whose time had run out", async () => {
+    const record = ` 1 0 ${JSON.stringify({ minutes: 0, warnings: { "Tornado Warning": ["TOR", 30, 6] } })}`;
+    const rig = await start({ files: { "si47xx.due.0": crc32(record) + record } });
+    assert.deepEqual([rig.eval("radio.alerts()"), outputs(rig)], [[], QUIET]);
+    broadcast(rig, headerWith({ event: "FLW" }));
+    assert.deepEqual([afterRestart(rig), eventsOf(rig.eval("radio.alerts()"))], [SIREN, ["FLW"]]);
   });
 
   it("does the same for a tone, on a part with FM", async () => {

@@ -48,6 +48,8 @@ export function saveUnheeded(): void {
 
 export function noteWarning(name: string, details?: Details): void {
   const minutes = details ? details[Field.Minutes] : Minutes.OfTone;
+  // Any that a power cut kept from being taken out must not come back with this one's time.
+  if (!checksLeft) unheeded.warnings = {};
   checksLeft = Math.max(checksLeft, minutes * Checks.InMinute);
   unheeded.warnings[name] = details || ([] as never);
   delete earlier[name];
