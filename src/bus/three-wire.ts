@@ -43,10 +43,7 @@ export function _threeWireBus(pins: ThreeWirePins): Bus {
       writer.write(Control.ReadResponse + at / 2);
       // Automatic, so that the next digitalWrite() makes it an output again.
       pinMode(sdio, "input", true);
-      // A call within `reply.set` would run too deep.
-      const word = reader.send([0, 0]);
-      reply[at] = word[0];
-      reply[at + 1] = word[1];
+      reply.set(reader.send([0, 0]), at);
       end();
     }
     return reply;

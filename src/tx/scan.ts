@@ -68,7 +68,7 @@ export function scan(station: Station, limit: number = Limit.DefaultChannels): P
       rank(last - 1);
       rank(last);
       station._scanning = false;
-      return station._restore(() => best);
+      return station._core._sleep(0, () => station._restore(() => best));
     });
   }
 
