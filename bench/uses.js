@@ -326,6 +326,13 @@ const NOW_PLAYING = {
     transmit(rig, { artist: "Les Portiers Zélés", title: "Un café après le dernier train" }),
 };
 
+/** The screen goes on asking for levels meanwhile. */
+const QUIET_CHANNELS = {
+  what: "a scan for quiet channels, on the air",
+  prepare: goOnTheAir,
+  act: (rig) => assert.equal(rig.eval("radio.scan()", SCAN_PATIENCE).length, 5),
+};
+
 const renamePreset = (rig) => call(rig, 'savePreset("Another name")');
 
 function recallPreset(rig) {
@@ -353,7 +360,7 @@ export const USES = {
     FM_COMPACTION,
   ],
   si4707: [...WEATHER, ALERT, ...EVERY_RADIO, WEATHER_COMPACTION],
-  si4713: [...TRANSMITTER, NOW_PLAYING, ...EVERY_RADIO, TRANSMITTER_COMPACTION],
+  si4713: [...TRANSMITTER, NOW_PLAYING, QUIET_CHANNELS, ...EVERY_RADIO, TRANSMITTER_COMPACTION],
   si4743: [
     ...FM,
     ...AM,

@@ -113,5 +113,11 @@ export function spareExtras(config: RadioConfig): Extra[] {
 
 /** What a board leaves out even before the firmware is measured. */
 export function usuallyLeftOut(config: RadioConfig): Extra[] {
-  return isSmall(config) ? spareExtras(config).filter((extra) => !extra.onSmallBoards) : [];
+  if (!isSmall(config)) return [];
+  const { fm, tx, rds } = parsePart(config.part);
+  // Two drivers with RDS and a whole panel leave too few variables for garbage.
+  const isCrowded = fm && tx && rds && config.display && config.knob;
+  return spareExtras(config).filter(({ feature, onSmallBoards }) =>
+    isCrowded ? feature !== "doctor" : !onSmallBoards,
+  );
 }

@@ -156,7 +156,11 @@ export function addQueue(core: Core): void {
     next = undefined;
     core._alive = true;
     pending = reply[0] & core._active!._wanted[Property.InterruptEnable] & Status.BesideTuning;
-    if (parked && (parkedWait === Wait.Time ? patienceMs <= 0 : reply[0] & Status.TuneComplete)) {
+    // A job that only paused lets the others go first, or on a slow board they would pile up.
+    if (
+      parked &&
+      (parkedWait === Wait.Time ? patienceMs <= 0 && !jobs[0] : reply[0] & Status.TuneComplete)
+    ) {
       next = parkedStep;
       current = unpark();
     }
@@ -169,7 +173,7 @@ export function addQueue(core: Core): void {
       core._pulsing = false;
       scheduleCheck();
     }
-    if (parked && patienceMs <= 0) {
+    if (parked && patienceMs <= 0 && parkedWait !== Wait.Time) {
       throw failure(
         "TIMEOUT",
         "The tune never ended: check the crystal or RCLK, and the clock option",
