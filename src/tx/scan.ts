@@ -54,6 +54,16 @@ export function scan(station: Station, limit: number = Limit.DefaultChannels): P
     if (best.length > limit) best.pop();
   }
 
+  /** The last two channels are a step each. */
+  function finish(): unknown {
+    if (at <= last + 2) {
+      rank(at++ - 2);
+      return station._core._sleep(0, finish);
+    }
+    station._scanning = false;
+    return station._restore(() => best);
+  }
+
   function next(): void {
     station._scanning = true;
     measureNoise(station, bottom + at * step, (found) => {
@@ -65,10 +75,7 @@ export function scan(station: Station, limit: number = Limit.DefaultChannels): P
       if (at > 1) rank(at - 2);
       // Other jobs get their turn between channels.
       if (at++ < last) return station._core._park(Wait.Time, 0, next);
-      rank(last - 1);
-      rank(last);
-      station._scanning = false;
-      return station._core._sleep(0, () => station._restore(() => best));
+      return station._core._sleep(0, finish);
     });
   }
 
