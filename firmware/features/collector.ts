@@ -46,4 +46,6 @@ export function addCollector(): void {
 
 export function addEagerCollector(): void {
   setInterval(process.memory, Ms.Collect);
+  // A few changes of a transmitter's settings leave enough garbage to fill a small board.
+  if ("transmit" in radio) radio.on("transmit", process.memory as () => void);
 }
