@@ -25,12 +25,13 @@ export function firmwareBudget({ board, patchBytes }: RadioConfig): number {
   return board.storageBytes - Math.max(RESERVE_BYTES, patchBytes + RESERVE_BYTES_WITH_PATCH);
 }
 
-/** An RDS station takes 300 variables, the weather radio's state 150 more, and a transmitter beside a receiver more still. */
+/** An RDS station takes 300 variables, the weather radio's state 150, and each change of a transmitter 250. */
 function thriftOf(config: RadioConfig, leftOut: Extra[]): number | undefined {
   if (!isSmall(config)) return undefined;
   const { fm, rds, wb, tx, same } = parsePart(config.part);
   const hasRds = fm && rds && !leftOut.some(({ feature }) => feature === "rds");
-  return hasRds ? (tx ? 2 : wb ? 1.4 : 1) : same ? 0.9 : 0.5;
+  if (tx) return hasRds ? 2 : 1.4;
+  return hasRds ? (wb ? 1.4 : 1) : same ? 0.9 : 0.5;
 }
 
 export function firmwareRequest(
