@@ -29,6 +29,16 @@ declare module "../../radio/types.js" {
   }
 }
 
+const enum Variables {
+  /** What a change may take while it waits, and room for those before it to finish. */
+  ForChange = 650,
+}
+
+/** @inline */
+function isShortOfMemory(isCollected: boolean): boolean {
+  return process.memory(isCollected).free < Variables.ForChange;
+}
+
 let isOpen = false;
 
 /** Puts the stored settings on their way to a new driver. */
@@ -50,6 +60,9 @@ function enterBand(driver: Transmitter): void {
 
 function transmit(fields: TransmitFields = {}): Promise<unknown> {
   const source = transmitterBand._source;
+  // Running out would crash the board. Going off the air is never refused.
+  if (isShortOfMemory(false) && !(fields && fields.onAir === false) && isShortOfMemory(true))
+    throw failure("BUSY", "Too little memory: wait for earlier requests");
   const driver = driverOf(source) as Transmitter;
   if (!isOpen) open(driver, storedSettings());
   const kHz = fields && fields.frequency !== undefined && parseFrequency(fields.frequency);
