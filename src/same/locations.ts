@@ -30,7 +30,7 @@ export function areCounties(counties: string[]): boolean {
     Array.isArray(counties) &&
     counties.length <= Limit.Counties &&
     !/\D/.test(counties.join("")) &&
-    counties.every((county) => county && county.length === 6)
+    counties.every((county) => typeof county === "string" && county.length === 6)
   );
 }
 

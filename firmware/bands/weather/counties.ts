@@ -37,7 +37,12 @@ export function countyList(): string[] {
 
 export function addCounties(): void {
   radio.set = command((choices: Choices) => {
-    if (!choices || !areCounties(choices.counties) || Object.keys(choices)[1])
+    if (
+      !choices ||
+      typeof choices !== "object" ||
+      !areCounties(choices.counties) ||
+      Object.keys(choices)[1]
+    )
       throw failure("RANGE", 'Give {counties: ["037183"]}, with up to 31 codes of six digits');
     listenFor(driverInUse as Wb, choices.counties);
     settings.counties = [E.CRC32(FLASHED), choices.counties.join()];
