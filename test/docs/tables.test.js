@@ -14,8 +14,8 @@ describe("the manual's tables", () => {
     );
     const columns = { wifi: 2, esp32: 2, pico: 3, mdbt42q: 4, pixl: 4 };
     for (const { name: board } of BOARDS) {
-      // The Si4721 has a use for every extra.
-      const leftOut = usuallyLeftOut(resolveConfig({ board, part: "si4721" }));
+      // The Si4721 has a use for every extra. With a whole panel it is an exception.
+      const leftOut = usuallyLeftOut(resolveConfig({ board, part: "si4721", knob: false }));
       assert.deepEqual(
         rows.filter((row) => row[columns[board]] !== "✓").map(([title]) => title),
         leftOut.map(({ title }) => title),

@@ -37,7 +37,8 @@ for (const bus of BUSES) {
       rig.run(11_000);
       for (const kind of KINDS) {
         const before = rig.events.length;
-        suffer(kind);
+        // Random bytes often look like a good reply, so it takes many to be sure of one that does not.
+        suffer(kind, kind === "garbage" ? 10_000 : undefined);
         const { power, frequency, volume } = rig.chip.state;
         assert.deepEqual([kind, power, frequency, volume], [kind, "up", 92500, 23]);
         const reports = rig.events
