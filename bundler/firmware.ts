@@ -31,7 +31,9 @@ function thriftOf(config: RadioConfig, leftOut: Extra[]): number | undefined {
   const { fm, rds, wb, tx, same } = parsePart(config.part);
   const hasRds = fm && rds && !leftOut.some(({ feature }) => feature === "rds");
   if (tx) return hasRds ? 2 : 1.4;
-  return hasRds ? (wb ? 1.4 : 1) : same ? 0.9 : 0.5;
+  // Beside the code for its patch, an Si4707 needs the bytes more, or it would lose `doctor()`.
+  if (same) return config.patchBytes > 0 ? 0.4 : 0.9;
+  return hasRds ? (wb ? 1.4 : 1) : 0.5;
 }
 
 export function firmwareRequest(

@@ -1,5 +1,7 @@
 /** What the boards with few variables must not lose by their thrift. */
 import assert from "node:assert/strict";
+import { fitFirmware } from "../../build/host/bundler/index.js";
+import { resolveConfig } from "../../build/host/cli/config/index.js";
 import { benches } from "../panel/bench.js";
 import { describeInNodeAndOnBoards } from "../support/rig.js";
 
@@ -31,5 +33,12 @@ describeInNodeAndOnBoards("A small board", ["mdbt42q"], (board) => {
     rig.eval("radio.transmit({ frequency: 90.5 })");
     rig.eval("radio.tune(88.1)");
     assert.equal(rig.eval("fm === radio.driver"), true);
+  });
+});
+
+describe("An Si4707 with its patch, on the Pixl.js", () => {
+  it("keeps doctor()", async () => {
+    const config = { ...resolveConfig({ board: "pixl", part: "si4707" }), patchBytes: 288 };
+    assert.ok(!(await fitFirmware(config)).leftOut.includes("radio.doctor()"));
   });
 });
